@@ -1,0 +1,104 @@
+package org.apneastream.schemas;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificRecord;
+import org.apneastream.schemas.avro.Labels;
+import org.apneastream.schemas.avro.MinuteResults;
+import org.apneastream.schemas.avro.ModelRelease;
+import org.apneastream.schemas.avro.Night;
+import org.apneastream.schemas.avro.Rejection;
+import org.apneastream.schemas.avro.RejectionReason;
+import org.apneastream.schemas.avro.Upload;
+
+/** One kind of message in Avro's single-object encoding. Safe to share between threads. */
+public final class MessageFormat<T extends SpecificRecord> {
+  public static final int MOST_BYTES = 1024 * 1024;
+
+  public static final MessageFormat<Upload> UPLOAD =
+      new MessageFormat<>(Upload.class, Upload.getEncoder());
+  public static final MessageFormat<Labels> LABELS =
+      new MessageFormat<>(Labels.class, Labels.getEncoder());
+  public static final MessageFormat<ModelRelease> MODEL_RELEASE =
+      new MessageFormat<>(ModelRelease.class, ModelRelease.getEncoder());
+  public static final MessageFormat<MinuteResults> MINUTE_RESULTS =
+      new MessageFormat<>(MinuteResults.class, MinuteResults.getEncoder());
+  public static final MessageFormat<Night> NIGHT =
+      new MessageFormat<>(Night.class, Night.getEncoder());
+  public static final MessageFormat<Rejection> REJECTION =
+      new MessageFormat<>(Rejection.class, Rejection.getEncoder());
+
+  private static final short MARKER = (short) 0x01C3;
+  private static final int HEADER_BYTES = Short.BYTES + Long.BYTES;
+
+  private final BinaryMessageEncoder<T> encoder;
+  private final SpecificDatumReader<T> reader;
+  private final long fingerprint;
+  private final String name;
+
+  private MessageFormat(Class<T> type, BinaryMessageEncoder<T> encoder) {
+    this.encoder = encoder;
+    reader = new SpecificDatumReader<>(type);
+    fingerprint = SchemaNormalization.parsingFingerprint64(reader.getSchema());
+    name = type.getSimpleName();
+  }
+
+  public byte[] encode(T message) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream(256);
+    try {
+      encoder.encode(message, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
+  }
+
+  /** Takes any bytes at all. Time and memory are bounded by their number. */
+  public T decode(byte[] bytes) throws BadMessageException {
+    if (bytes.length > MOST_BYTES) {
+      throw new BadMessageException(
+          RejectionReason.OVERSIZED,
+          "the message has %s bytes; the limit is %s".formatted(bytes.length, MOST_BYTES));
+    }
+    ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    if (bytes.length < HEADER_BYTES || header.getShort() != MARKER) {
+      throw new BadMessageException(
+          RejectionReason.UNDECODABLE, "the message is not in Avro's single-object encoding");
+    }
+    long written = header.getLong();
+    if (written != fingerprint) {
+      throw new BadMessageException(
+          RejectionReason.UNKNOWN_SCHEMA,
+          "schema fingerprint %016x is not that of %s, %016x"
+              .formatted(written, name, fingerprint));
+    }
+    BoundedDecoder in = new BoundedDecoder(bytes, HEADER_BYTES);
+    try {
+      T message = reader.read(null, in);
+      if (in.remaining() == 0) {
+        return message;
+      }
+    } catch (IOException | RuntimeException e) {
+      // Avro reports a bad union branch, enum or date through assorted unchecked exceptions.
+      throw new BadMessageException(
+          RejectionReason.UNDECODABLE, "the " + name + " is cut short or corrupt");
+    }
+    throw new BadMessageException(
+        RejectionReason.UNDECODABLE, "bytes follow the end of the " + name);
+  }
+
+  /** Decodes a message that the product itself wrote, where a fault is not the input's. */
+  public T decodeOwn(byte[] bytes) {
+    try {
+      return decode(bytes);
+    } catch (BadMessageException e) {
+      throw new IllegalStateException(e.detail(), e);
+    }
+  }
+}

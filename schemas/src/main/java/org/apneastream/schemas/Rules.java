@@ -1,0 +1,179 @@
+package org.apneastream.schemas;
+
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.BitSet;
+import org.apneastream.schemas.avro.BeatSeries;
+import org.apneastream.schemas.avro.Labels;
+import org.apneastream.schemas.avro.MinuteLabel;
+import org.apneastream.schemas.avro.ModelRelease;
+import org.apneastream.schemas.avro.RejectionReason;
+import org.apneastream.schemas.avro.Upload;
+
+/** What a decoded message may hold. The job and the commands that feed it apply the same rules. */
+public final class Rules {
+  public static final int MOST_ID_CHARACTERS = 128;
+  public static final Duration LONGEST_UPLOAD = Duration.ofDays(1);
+  public static final Duration LONGEST_RECORDING = Duration.ofDays(366);
+
+  /** An upload may begin this long before its arrival. The job remembers it for as long. */
+  public static final Duration OLDEST_UPLOAD = Duration.ofDays(400);
+
+  /** Covers drift, and a clock set to the wrong zone. */
+  private static final Duration MOST_CLOCK_LEAD = Duration.ofDays(1);
+
+  /** Noon to noon can last 50 hours for a patient who crosses the date line. */
+  private static final int MOST_MINUTES_IN_A_NIGHT = 50 * 60;
+
+  private static final int MOST_BEATS_PER_SECOND = 10;
+  private static final int MOST_RS_MICROVOLTS = 100_000;
+  private static final LocalDate FIRST_DATE = LocalDate.of(1900, 1, 1);
+  private static final LocalDate LAST_DATE = LocalDate.of(2999, 12, 31);
+
+  private Rules() {}
+
+  /** Whether the text can name a patient, cohort, site, device or recording. */
+  public static boolean isId(String text) {
+    if (text.isBlank() || text.length() > MOST_ID_CHARACTERS) {
+      return false;
+    }
+    for (int i = 0; i < text.length(); i++) {
+      // Broken UTF-8 decodes to the replacement character, and two such ids would become one.
+      if (Character.isISOControl(text.charAt(i)) || text.charAt(i) == 0xFFFD) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public static void check(Upload upload, Instant arrival) throws BadMessageException {
+    id("patient", upload.getPatient());
+    id("cohort", upload.getCohort());
+    id("site", upload.getSite());
+    id("device", upload.getDevice());
+    id("recording", upload.getRecording());
+    range("sequence", upload.getSequence(), 0, Integer.MAX_VALUE - 1);
+    range("durationMillis", upload.getDurationMillis(), 0, LONGEST_UPLOAD.toMillis());
+    range(
+        "offsetMillis",
+        upload.getOffsetMillis(),
+        0,
+        LONGEST_RECORDING.toMillis() - upload.getDurationMillis());
+    if (upload.getBatteryPercent() != null) {
+      range("batteryPercent", upload.getBatteryPercent(), 0, 100);
+    }
+    for (int count : upload.getActivityCounts()) {
+      range("an activity count", count, 0, Integer.MAX_VALUE);
+    }
+    clock(upload, arrival);
+    if (upload.getPayload() instanceof BeatSeries beats) {
+      beats(beats, upload.getDurationMillis());
+    }
+  }
+
+  public static void check(Labels labels) throws BadMessageException {
+    id("patient", labels.getPatient());
+    date("night", labels.getNight());
+    date("firstNight", labels.getFirstNight());
+    if (!labels.getFirstNight().isAfter(labels.getNight())) {
+      throw impossible(
+          "firstNight "
+              + labels.getFirstNight()
+              + " must be after the labelled night, "
+              + labels.getNight());
+    }
+    BitSet seen = new BitSet();
+    for (MinuteLabel label : labels.getMinutes()) {
+      range("a labelled minute", label.getMinute(), 0, MOST_MINUTES_IN_A_NIGHT - 1);
+      if (seen.get(label.getMinute())) {
+        throw impossible("minute " + label.getMinute() + " is labelled twice");
+      }
+      seen.set(label.getMinute());
+    }
+  }
+
+  public static void check(ModelRelease release) throws BadMessageException {
+    date("firstNight", release.getFirstNight());
+  }
+
+  private static void clock(Upload upload, Instant arrival) throws BadMessageException {
+    try {
+      ZoneId unused = ZoneId.of(upload.getTimeZone());
+    } catch (DateTimeException e) {
+      throw impossible(
+          "timeZone is unknown; use an IANA name such as Europe/Zurich, not "
+              + upload.getTimeZone());
+    }
+    Instant start = upload.getRecordingStart().plusMillis(upload.getOffsetMillis());
+    if (start.plusMillis(upload.getDurationMillis()).isAfter(arrival.plus(MOST_CLOCK_LEAD))) {
+      throw impossible(
+          "the device's clock reads "
+              + start
+              + ": the upload ends more than a day after its arrival");
+    }
+    if (start.isBefore(arrival.minus(OLDEST_UPLOAD))) {
+      throw new BadMessageException(
+          RejectionReason.TOO_LATE,
+          "the device's clock reads %s, more than %s days before the upload's arrival"
+              .formatted(start, OLDEST_UPLOAD.toDays()));
+    }
+  }
+
+  private static void beats(BeatSeries beats, int durationMillis) throws BadMessageException {
+    int count = beats.getIntervalsMillis().size();
+    range("the number of beats", count, 0, MOST_BEATS_PER_SECOND * (durationMillis / 1000L + 10));
+    long time = 0;
+    int shortest = 0;
+    for (int interval : beats.getIntervalsMillis()) {
+      range("a beat interval", interval, shortest, Integer.MAX_VALUE);
+      time += interval;
+      shortest = 1;
+    }
+    if (count > 0 && time >= durationMillis) {
+      throw impossible(
+          "intervalsMillis add up to %s, which must be less than durationMillis, %s"
+              .formatted(time, durationMillis));
+    }
+    int amplitudes = beats.getRsMicrovolts().size();
+    if (amplitudes != 0 && amplitudes != count) {
+      throw impossible("rsMicrovolts has %s values for %s beats".formatted(amplitudes, count));
+    }
+    for (float amplitude : beats.getRsMicrovolts()) {
+      if (!(amplitude >= 0 && amplitude <= MOST_RS_MICROVOLTS)) {
+        throw impossible(
+            "an RS amplitude is %s; it must be from 0 to %s"
+                .formatted(amplitude, MOST_RS_MICROVOLTS));
+      }
+    }
+  }
+
+  private static void id(String field, String text) throws BadMessageException {
+    if (!isId(text)) {
+      throw impossible(
+          "%s must be 1 to %s printable characters".formatted(field, MOST_ID_CHARACTERS));
+    }
+  }
+
+  private static void date(String field, LocalDate date) throws BadMessageException {
+    if (date.isBefore(FIRST_DATE) || date.isAfter(LAST_DATE)) {
+      throw impossible(
+          "%s is %s; it must be from %s to %s".formatted(field, date, FIRST_DATE, LAST_DATE));
+    }
+  }
+
+  private static void range(String field, long value, long least, long most)
+      throws BadMessageException {
+    if (value < least || value > most) {
+      throw impossible(
+          "%s is %s; it must be %s"
+              .formatted(field, value, value < least ? "at least " + least : "at most " + most));
+    }
+  }
+
+  private static BadMessageException impossible(String detail) {
+    return new BadMessageException(RejectionReason.IMPOSSIBLE, detail);
+  }
+}
