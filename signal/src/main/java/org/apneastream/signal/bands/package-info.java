@@ -1,0 +1,2 @@
+/** Energy in frequency bands, by IIR filters. */
+package org.apneastream.signal.bands;

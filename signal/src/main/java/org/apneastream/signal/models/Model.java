@@ -1,0 +1,68 @@
+package org.apneastream.signal.models;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import org.apneastream.signal.nights.AhiEstimator;
+
+/** A population model: the content of one model file. */
+public final class Model {
+  /** Names of the models that come with the product, the default first. */
+  public static final List<String> SHIPPED = List.of(Surrel2018.KIND);
+
+  private final ModelJson.Content content;
+  private final String json;
+  private final String id;
+
+  private Model(ModelJson.Content content, String json, String id) {
+    this.content = content;
+    this.json = json;
+    this.id = id;
+  }
+
+  /** Throws {@link BadModelException} unless the text is a sound model file. */
+  public static Model parse(String json) {
+    ModelJson.Content content = ModelJson.read(json);
+    return new Model(content, json, content.name() + "@" + ModelJson.fingerprint(json));
+  }
+
+  public static Model of(String name, String trainedOn, Method method, AhiEstimator ahi) {
+    return parse(
+        ModelJson.write(new ModelJson.Content(ModelJson.FORMAT, name, trainedOn, method, ahi)));
+  }
+
+  /** Takes one of {@link #SHIPPED}. */
+  public static Model shipped(String name) {
+    try (InputStream in =
+        Objects.requireNonNull(Model.class.getResourceAsStream(name + ".json"), name)) {
+      return parse(new String(in.readAllBytes(), UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static Model standard() {
+    return shipped(SHIPPED.get(0));
+  }
+
+  /** The name and a hash of the content, such as {@code surrel2018@0a1b2c3d}. */
+  public String id() {
+    return id;
+  }
+
+  public String json() {
+    return json;
+  }
+
+  public Method method() {
+    return content.method();
+  }
+
+  public AhiEstimator ahi() {
+    return content.ahi();
+  }
+}

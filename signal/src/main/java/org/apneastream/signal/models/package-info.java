@@ -1,0 +1,2 @@
+/** Population models, and their JSON files. */
+package org.apneastream.signal.models;

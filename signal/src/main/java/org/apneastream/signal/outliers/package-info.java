@@ -1,0 +1,2 @@
+/** Removal of false and missed beats, and the quality of a minute. */
+package org.apneastream.signal.outliers;

@@ -1,0 +1,83 @@
+package org.apneastream.signal.packing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what a {@link Packer} wrote. It trusts its input, which is the job's own state. */
+public final class Unpacker {
+  private final byte[] buffer;
+  private int position;
+
+  public Unpacker(byte[] buffer) {
+    this.buffer = buffer;
+  }
+
+  public long number() {
+    long bits = 0;
+    for (int shift = 0; ; shift += 7) {
+      byte next = buffer[position++];
+      bits |= (long) (next & 0x7F) << shift;
+      if (next >= 0) {
+        return (bits >>> 1) ^ -(bits & 1);
+      }
+    }
+  }
+
+  public int integer() {
+    return Math.toIntExact(number());
+  }
+
+  public boolean flag() {
+    return number() != 0;
+  }
+
+  public LocalDate date() {
+    return LocalDate.ofEpochDay(number());
+  }
+
+  public float real() {
+    int bits = 0;
+    for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
+      bits |= (buffer[position++] & 0xFF) << shift;
+    }
+    return Float.intBitsToFloat(bits);
+  }
+
+  public float[] reals() {
+    float[] values = new float[integer()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = real();
+    }
+    return values;
+  }
+
+  public byte[] bytes() {
+    int length = integer();
+    position += length;
+    return Arrays.copyOfRange(buffer, position - length, position);
+  }
+
+  public String text() {
+    return new String(bytes(), UTF_8);
+  }
+
+  /** Returns a list that the caller may change. */
+  public <T> List<T> list(Function<Unpacker, T> unpack) {
+    int size = integer();
+    List<T> items = new ArrayList<>(size);
+    for (int i = 0; i < size; i++) {
+      items.add(unpack.apply(this));
+    }
+    return items;
+  }
+
+  public <T> @Nullable T optional(Function<Unpacker, T> unpack) {
+    return flag() ? unpack.apply(this) : null;
+  }
+}

@@ -1,0 +1,2 @@
+/** The compact binary form of state. */
+package org.apneastream.signal.packing;

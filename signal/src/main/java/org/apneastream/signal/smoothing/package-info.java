@@ -1,0 +1,2 @@
+/** Averages of scores over neighbouring minutes. */
+package org.apneastream.signal.smoothing;

@@ -1,0 +1,17 @@
+package org.apneastream.signal.stages;
+
+import org.apneastream.signal.packing.Packer;
+import org.apneastream.signal.packing.Unpacker;
+
+/** A minute's scores, raw or smoothed. The method gives their order; NaN is a missing one. */
+public record MinuteScores(int minute, Quality quality, float[] values) {
+
+  public void pack(Packer out) {
+    quality.pack(out.number(minute));
+    out.reals(values);
+  }
+
+  public static MinuteScores unpack(Unpacker in) {
+    return new MinuteScores(in.integer(), Quality.unpack(in), in.reals());
+  }
+}

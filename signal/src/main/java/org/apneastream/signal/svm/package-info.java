@@ -1,0 +1,2 @@
+/** The patient-specific SVM. */
+package org.apneastream.signal.svm;
