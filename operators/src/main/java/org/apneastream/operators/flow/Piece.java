@@ -1,0 +1,32 @@
+package org.apneastream.operators.flow;
+
+import java.time.LocalDate;
+import org.apneastream.signal.packing.Packer;
+import org.apneastream.signal.packing.Unpacker;
+import org.apneastream.signal.stages.Beats;
+
+/** An upload that has passed the checks: one numbered piece of a recording. */
+public record Piece(Receipt receipt, Origin origin, int sequence, boolean last, Beats beats)
+    implements Arrival {
+
+  @Override
+  public String patient() {
+    return origin.patient();
+  }
+
+  /** The night on whose record it counts. An empty piece at noon belongs to the night it ends. */
+  public LocalDate night() {
+    return origin.nightAt(Math.max(0, Math.min(beats.startMillis(), beats.endMillis() - 1)));
+  }
+
+  public void pack(Packer out) {
+    receipt.pack(out);
+    origin.pack(out);
+    beats.pack(out.number(sequence).flag(last));
+  }
+
+  public static Piece unpack(Unpacker in) {
+    return new Piece(
+        Receipt.unpack(in), Origin.unpack(in), in.integer(), in.flag(), Beats.unpack(in));
+  }
+}

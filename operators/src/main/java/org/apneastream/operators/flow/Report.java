@@ -1,0 +1,51 @@
+package org.apneastream.operators.flow;
+
+import java.time.LocalDate;
+import org.apneastream.signal.models.Model;
+import org.apneastream.signal.packing.Packer;
+import org.apneastream.signal.packing.Unpacker;
+
+/**
+ * Asks for a night to be published: all that one recording has for it has been sent ahead.
+ *
+ * @param uploads accepted since the recording's last report on this night
+ * @param duplicates likewise
+ * @param open whether more of this recording is expected in this night
+ * @param asOfMillis the arrival clock
+ */
+public record Report(
+    Origin origin,
+    LocalDate night,
+    Model model,
+    int uploads,
+    int duplicates,
+    boolean open,
+    long asOfMillis)
+    implements Notice {
+
+  @Override
+  public String patient() {
+    return origin.patient();
+  }
+
+  public void pack(Packer out) {
+    origin.pack(out);
+    out.date(night)
+        .text(model.json())
+        .number(uploads)
+        .number(duplicates)
+        .flag(open)
+        .number(asOfMillis);
+  }
+
+  public static Report unpack(Unpacker in) {
+    return new Report(
+        Origin.unpack(in),
+        in.date(),
+        Model.parse(in.text()),
+        in.integer(),
+        in.integer(),
+        in.flag(),
+        in.number());
+  }
+}

@@ -1,0 +1,31 @@
+package org.apneastream.operators.flow;
+
+import java.time.LocalDate;
+import org.apneastream.signal.models.Model;
+import org.apneastream.signal.packing.Packer;
+import org.apneastream.signal.packing.Unpacker;
+
+/**
+ * An unbroken run of one recording within one night. The stages keep their state by stretch.
+ *
+ * @param recordingKey {@link RecordingId#key} of the origin, which is too dear to repeat per stage
+ * @param startMillis from the recording's start
+ */
+public record Stretch(
+    Origin origin, long recordingKey, long startMillis, LocalDate night, Model model) {
+
+  /** Differs between any two stretches of one recording, and all but surely between recordings. */
+  public long key() {
+    return recordingKey + startMillis;
+  }
+
+  void pack(Packer out) {
+    origin.pack(out);
+    out.number(recordingKey).number(startMillis).date(night).text(model.json());
+  }
+
+  static Stretch unpack(Unpacker in) {
+    return new Stretch(
+        Origin.unpack(in), in.number(), in.number(), in.date(), Model.parse(in.text()));
+  }
+}

@@ -1,0 +1,2 @@
+/** The records that pass between the operators. */
+package org.apneastream.operators.flow;

@@ -1,0 +1,97 @@
+package org.apneastream.operators.nights;
+
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.List;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
+import org.apneastream.operators.flow.Origin;
+import org.apneastream.operators.flow.Report;
+import org.apneastream.operators.flow.ScoredNight;
+import org.apneastream.operators.state.Lifetimes;
+import org.apneastream.schemas.avro.Night;
+import org.apneastream.schemas.avro.NightSeverity;
+import org.apneastream.signal.nights.NightSummary;
+import org.apneastream.signal.nights.Severity;
+import org.apneastream.signal.stages.MinuteMargin;
+import org.apneastream.signal.stages.Minutes;
+
+/** Turns each scored night into the next revision of its record. */
+public final class NightSummaries extends KeyedProcessFunction<String, ScoredNight, Night> {
+  /** By epoch day. It is written after the night's margins, so it expires no sooner. */
+  private transient MapState<Long, Tally> tallies;
+
+  @Override
+  public void open(OpenContext context) {
+    tallies =
+        getRuntimeContext()
+            .getMapState(
+                Lifetimes.expiring(
+                    new MapStateDescriptor<>(
+                        "tallies", LongSerializer.INSTANCE, new Tally.Format().serializer()),
+                    Lifetimes.NIGHT_HISTORY));
+  }
+
+  @Override
+  public void processElement(ScoredNight night, Context context, Collector<Night> out)
+      throws Exception {
+    long day = night.night().toEpochDay();
+    Tally tally = tallies.get(day);
+    Report report = night.report();
+    if (report != null) {
+      tally = (tally == null ? Tally.empty(report.model().ahi()) : tally).plus(report);
+    }
+    if (tally == null) {
+      // The night's history ran out between the SVM's read and this one.
+      return;
+    }
+    tally = tally.revised(night.asOfMillis());
+    tallies.put(day, tally);
+    out.collect(message(night, tally));
+  }
+
+  private static Night message(ScoredNight night, Tally tally) {
+    List<MinuteMargin> minutes = night.minutes();
+    int length = minutes.isEmpty() ? 0 : minutes.get(minutes.size() - 1).minute() + 1;
+    StringBuilder labels = new StringBuilder("-".repeat(length));
+    StringBuilder qualities = new StringBuilder(labels);
+    byte[] percent = new byte[length];
+    for (MinuteMargin minute : minutes) {
+      labels.setCharAt(minute.minute(), minute.apnea() ? 'A' : 'N');
+      qualities.setCharAt(minute.minute(), minute.quality().letter());
+      percent[minute.minute()] = (byte) Math.round(100 * minute.probability());
+    }
+    NightSummary summary = NightSummary.of(minutes, tally.estimator());
+    Severity severity = summary.severity();
+    Origin latest = night.recordings().get(night.recordings().size() - 1);
+    return Night.newBuilder()
+        .setPatient(latest.patient())
+        .setCohort(latest.cohort())
+        .setSite(latest.site())
+        .setNight(night.night())
+        .setTimeZone(latest.timeZone())
+        .setRevision(tally.revision())
+        .setAsOf(Instant.ofEpochMilli(tally.asOfMillis()))
+        .setProvisional(!tally.openRecordings().isEmpty())
+        .setModel(night.modelId())
+        .setPersonalModel(night.personalModel())
+        .setRecordings(night.recordings().stream().map(Origin::recording).toList())
+        .setUploads(tally.uploads())
+        .setDuplicates(tally.duplicates())
+        .setMonitoredMinutes(summary.monitoredMinutes())
+        .setScoredMinutes(summary.scoredMinutes())
+        .setApneaMinutes(summary.apneaMinutes())
+        .setAhi(summary.ahi())
+        .setSeverity(severity == null ? null : NightSeverity.valueOf(severity.name()))
+        .setValid(summary.valid())
+        .setStart(Instant.ofEpochMilli(night.startEpochMinute() * Minutes.MILLIS))
+        .setLabels(labels.toString())
+        .setQualities(qualities.toString())
+        .setProbabilitiesPercent(ByteBuffer.wrap(percent))
+        .build();
+  }
+}

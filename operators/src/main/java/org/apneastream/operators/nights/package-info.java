@@ -1,0 +1,2 @@
+/** Summarises each night, and numbers its revisions. */
+package org.apneastream.operators.nights;

@@ -1,0 +1,74 @@
+package org.apneastream.operators.sequencing;
+
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeSet;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import org.apache.flink.api.common.typeutils.base.StringSerializer;
+import org.apneastream.operators.flow.PublishedModel;
+import org.apneastream.operators.state.Lifetimes;
+import org.apneastream.signal.models.Model;
+
+/** Knows every published model, and holds each of a patient's nights to one of them. */
+final class NightModels {
+  private static final Comparator<PublishedModel> BY_PUBLICATION =
+      Comparator.comparingLong(PublishedModel::arrivalMillis)
+          .thenComparingLong(PublishedModel::offset);
+
+  private final TreeSet<PublishedModel> published = new TreeSet<>(BY_PUBLICATION);
+  private final Map<String, Model> byId = new HashMap<>();
+
+  /** The model's id by the night's epoch day. It expires with the night's history. */
+  private final MapState<Long, String> chosen;
+
+  NightModels(RuntimeContext runtime) {
+    chosen =
+        runtime.getMapState(
+            Lifetimes.expiring(
+                new MapStateDescriptor<>(
+                    "night-models", LongSerializer.INSTANCE, StringSerializer.INSTANCE),
+                Lifetimes.NIGHT_HISTORY));
+  }
+
+  void add(PublishedModel model) {
+    published.add(model);
+    byId.put(model.model().id(), model.model());
+  }
+
+  Model byId(String id) {
+    Model model = byId.get(id);
+    if (model == null) {
+      throw new IllegalStateException(
+          "model " + id + " is scoring a night but is no longer known; publish its file again");
+    }
+    return model;
+  }
+
+  /** The night's model, which is chosen at the first call. */
+  Model of(LocalDate night, long nowMillis) throws Exception {
+    String id = chosen.get(night.toEpochDay());
+    Model model = id == null ? newest(night, nowMillis) : byId(id);
+    // Written each time, so that the choice lives as long as the night's margins do.
+    chosen.put(night.toEpochDay(), model.id());
+    return model;
+  }
+
+  /** A backlog gets the models that it would have got live; the first covers what none does. */
+  private Model newest(LocalDate night, long nowMillis) {
+    for (PublishedModel candidate : published.descendingSet()) {
+      if (candidate.arrivalMillis() <= nowMillis && !candidate.firstNight().isAfter(night)) {
+        return candidate.model();
+      }
+    }
+    if (published.isEmpty()) {
+      throw new IllegalStateException(
+          "no model has been published; run \"apneastream model publish\"");
+    }
+    return published.first().model();
+  }
+}

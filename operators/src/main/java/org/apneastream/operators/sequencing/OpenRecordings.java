@@ -1,0 +1,30 @@
+package org.apneastream.operators.sequencing;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apneastream.operators.state.Codec;
+import org.apneastream.signal.packing.Packer;
+import org.apneastream.signal.packing.Unpacker;
+
+/** A patient's recordings that are not at rest: the sequencer's hot state. */
+final class OpenRecordings {
+  List<Ledger> ledgers = new ArrayList<>();
+
+  /** The patient's one timer. It may be early, since moving it with each upload would cost more. */
+  long timerAt = Ledger.NEVER;
+
+  static final class Format implements Codec<OpenRecordings> {
+    @Override
+    public void pack(OpenRecordings open, Packer out) {
+      out.list(open.ledgers, Ledger::pack).number(open.timerAt);
+    }
+
+    @Override
+    public OpenRecordings unpack(Unpacker in, int version) {
+      OpenRecordings open = new OpenRecordings();
+      open.ledgers = in.list(Ledger::unpack);
+      open.timerAt = in.number();
+      return open;
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package org.apneastream.operators.state;
+
+import java.time.Duration;
+import org.apache.flink.api.common.state.StateDescriptor;
+import org.apache.flink.api.common.state.StateTtlConfig;
+
+/** Ends the life of cold state, which is too plentiful for a timer each. */
+public final class Lifetimes {
+  /** A night's margins and tally are kept this long, for late labels and late uploads. */
+  public static final Duration NIGHT_HISTORY = Duration.ofDays(60);
+
+  /** A patient's labels and SVM are kept this long after they last changed. */
+  public static final Duration PERSONAL_MODEL = Duration.ofDays(400);
+
+  private Lifetimes() {}
+
+  /** Hides an entry this long after its last write, by the wall clock; compaction removes it. */
+  public static <D extends StateDescriptor<?, ?>> D expiring(D descriptor, Duration life) {
+    descriptor.enableTimeToLive(StateTtlConfig.newBuilder(life).cleanupFullSnapshot().build());
+    return descriptor;
+  }
+}

@@ -1,0 +1,63 @@
+package org.apneastream.operators.svm;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.apneastream.operators.flow.Origin;
+import org.apneastream.operators.flow.Report;
+import org.apneastream.operators.flow.ScoredNight;
+import org.apneastream.schemas.avro.MinuteQuality;
+import org.apneastream.schemas.avro.MinuteResult;
+import org.apneastream.schemas.avro.MinuteResults;
+import org.apneastream.signal.stages.MinuteMargin;
+import org.apneastream.signal.svm.PersonalSvm;
+import org.jspecify.annotations.Nullable;
+
+/** Gives one night's verdicts: the patient's own SVM's if there is one, else the population's. */
+record Classifier(LocalDate night, String modelId, @Nullable PersonalSvm svm) {
+
+  @Nullable String personalModel() {
+    return svm == null ? null : svm.id();
+  }
+
+  MinuteResults results(Origin origin, Collection<MinuteMargin> minutes) {
+    List<MinuteResult> results = new ArrayList<>(minutes.size());
+    for (MinuteMargin minute : minutes) {
+      MinuteMargin verdict = verdict(minute);
+      results.add(
+          new MinuteResult(
+              verdict.minute(),
+              verdict.apnea(),
+              MinuteQuality.valueOf(verdict.quality().name()),
+              verdict.probability(),
+              verdict.hasRs() ? verdict.rsScore() : null));
+    }
+    return new MinuteResults(
+        origin.patient(),
+        origin.device(),
+        origin.recording(),
+        Instant.ofEpochMilli(origin.startEpochMillis()),
+        night,
+        modelId,
+        personalModel(),
+        results);
+  }
+
+  ScoredNight score(NightMargins margins, long asOfMillis, @Nullable Report report) {
+    return new ScoredNight(
+        margins.tracks().stream().map(NightMargins.Track::origin).toList(),
+        night,
+        modelId,
+        personalModel(),
+        margins.startEpochMinute(),
+        margins.timeline().stream().map(this::verdict).toList(),
+        asOfMillis,
+        report);
+  }
+
+  private MinuteMargin verdict(MinuteMargin minute) {
+    return svm == null ? minute : svm.apply(minute);
+  }
+}

@@ -1,0 +1,38 @@
+package org.apneastream.operators.svm;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.apneastream.operators.state.Codec;
+import org.apneastream.signal.packing.Packer;
+import org.apneastream.signal.packing.Unpacker;
+import org.apneastream.signal.stages.MinuteMargin;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minutes that have been classified since their night was last published.
+ *
+ * @param personalModel id of the SVM that their results went out with, if any
+ * @param minutes with the population's margins
+ */
+record JournalEntry(
+    long recordingKey,
+    LocalDate night,
+    @Nullable String personalModel,
+    List<MinuteMargin> minutes) {
+
+  static final class Format implements Codec<JournalEntry> {
+    @Override
+    public void pack(JournalEntry entry, Packer out) {
+      out.number(entry.recordingKey)
+          .date(entry.night)
+          .optional(entry.personalModel, (id, packer) -> packer.text(id));
+      MinuteMargin.packAll(entry.minutes, out);
+    }
+
+    @Override
+    public JournalEntry unpack(Unpacker in, int version) {
+      return new JournalEntry(
+          in.number(), in.date(), in.optional(Unpacker::text), MinuteMargin.unpackAll(in));
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.apneastream.operators.svm;
+
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apneastream.operators.flow.Origin;
+import org.apneastream.operators.flow.RecordingId;
+import org.apneastream.operators.state.Codec;
+import org.apneastream.signal.packing.Packer;
+import org.apneastream.signal.packing.Unpacker;
+import org.apneastream.signal.stages.MinuteMargin;
+import org.apneastream.signal.stages.Minutes;
+
+/** The population's margins for all of a night's recordings. */
+final class NightMargins {
+  /** One recording's share of the night, by its own minutes. */
+  record Track(Origin origin, NavigableMap<Integer, MinuteMargin> minutes) {
+    private long epochMinute(int minute) {
+      return Math.floorDiv(origin.startEpochMillis(), Minutes.MILLIS) + minute;
+    }
+
+    private void add(List<MinuteMargin> more) {
+      more.forEach(minute -> minutes.put(minute.minute(), minute));
+    }
+  }
+
+  final LocalDate night;
+  final String modelId;
+  private final SortedMap<RecordingId, Track> tracks = new TreeMap<>();
+
+  NightMargins(LocalDate night, String modelId) {
+    this.night = night;
+    this.modelId = modelId;
+  }
+
+  /** Later minutes replace earlier ones, so final ones replace their previews. */
+  void add(Origin origin, List<MinuteMargin> minutes) {
+    Track known = tracks.get(origin.id());
+    Track track = new Track(origin, known == null ? new TreeMap<>() : known.minutes());
+    track.add(minutes);
+    tracks.put(origin.id(), track);
+  }
+
+  /** Earliest first. */
+  Collection<Track> tracks() {
+    return tracks.values();
+  }
+
+  /** The night's minute 0: where its first recording begins, even if that upload was lost. */
+  long startEpochMinute() {
+    long start = Long.MAX_VALUE;
+    for (Track track : tracks()) {
+      int first = track.origin().firstMinuteOf(night);
+      if (!track.minutes().isEmpty()) {
+        first = Math.min(first, track.minutes().firstKey());
+      }
+      start = Math.min(start, track.epochMinute(first));
+    }
+    return start;
+  }
+
+  /**
+   * Each monitored minute once, counted from the night's start. Where recordings overlap, the
+   * earliest that could score the minute has it.
+   */
+  List<MinuteMargin> timeline() {
+    long start = startEpochMinute();
+    SortedMap<Integer, MinuteMargin> merged = new TreeMap<>();
+    for (Track track : tracks()) {
+      for (MinuteMargin minute : track.minutes().values()) {
+        int index = (int) (track.epochMinute(minute.minute()) - start);
+        merged.merge(
+            index,
+            minute.at(index),
+            (held, other) -> !held.scorable() && other.scorable() ? other : held);
+      }
+    }
+    return List.copyOf(merged.values());
+  }
+
+  static final class Format implements Codec<NightMargins> {
+    @Override
+    public void pack(NightMargins margins, Packer out) {
+      out.date(margins.night).text(margins.modelId).number(margins.tracks.size());
+      for (Track track : margins.tracks()) {
+        track.origin().pack(out);
+        MinuteMargin.packAll(track.minutes().values(), out);
+      }
+    }
+
+    @Override
+    public NightMargins unpack(Unpacker in, int version) {
+      NightMargins margins = new NightMargins(in.date(), in.text());
+      for (int tracks = in.integer(); tracks > 0; tracks--) {
+        margins.add(Origin.unpack(in), MinuteMargin.unpackAll(in));
+      }
+      return margins;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Classifies minutes, and learns each patient from reference labels. */
+package org.apneastream.operators.svm;
