@@ -1,0 +1,111 @@
+package org.apneastream.jobs;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.DataStreamUtils;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.function.SerializableSupplier;
+import org.apneastream.operators.flow.Arrival;
+import org.apneastream.operators.flow.FlowTypes;
+import org.apneastream.operators.flow.OfPatient;
+import org.apneastream.operators.flow.PublishedModel;
+import org.apneastream.operators.flow.Results;
+import org.apneastream.operators.flow.ScoredNight;
+import org.apneastream.operators.intake.Intake;
+import org.apneastream.operators.intake.LabelsIntake;
+import org.apneastream.operators.intake.ModelIntake;
+import org.apneastream.operators.intake.RawMessage;
+import org.apneastream.operators.intake.UploadIntake;
+import org.apneastream.operators.nights.NightSummaries;
+import org.apneastream.operators.sequencing.Sequencer;
+import org.apneastream.operators.sequencing.Timeouts;
+import org.apneastream.operators.stages.StageOperator;
+import org.apneastream.operators.svm.PatientSvm;
+import org.apneastream.schemas.avro.MinuteResults;
+import org.apneastream.schemas.avro.Night;
+import org.apneastream.schemas.avro.Rejection;
+
+/** The screening pipeline. Files, tests and a cluster differ only in what they connect to it. */
+public final class Topology {
+  /** Part of the state's format: it cannot change without losing savepoints. */
+  private static final int MAX_PARALLELISM = 720;
+
+  /**
+   * The job's inputs. Only the uploads' watermark should move, as the arrival clock.
+   *
+   * @param publishedSoFar the models that are in the models stream when the job starts
+   */
+  public record Inputs(
+      DataStream<RawMessage> uploads,
+      DataStream<RawMessage> labels,
+      DataStream<RawMessage> models,
+      SerializableSupplier<List<PublishedModel>> publishedSoFar) {}
+
+  /** The job's outputs. */
+  public record Outputs(
+      DataStream<MinuteResults> minutes,
+      DataStream<Night> nights,
+      DataStream<Rejection> rejected) {}
+
+  private Topology() {}
+
+  public static Outputs build(Inputs in, Timeouts timeouts) {
+    StreamExecutionEnvironment env = in.uploads().getExecutionEnvironment();
+    env.setMaxParallelism(MAX_PARALLELISM);
+
+    var uploads = admit("uploads", in.uploads(), new UploadIntake(), Arrival.TYPE);
+    var labels = admit("labels", in.labels(), new LabelsIntake(), Arrival.TYPE);
+    var models = admit("models", in.models(), new ModelIntake(), PublishedModel.TYPE);
+
+    var beats =
+        named(
+            "sequence",
+            uploads
+                .union(labels)
+                .keyBy(Arrival::patient)
+                .connect(models.broadcast(Sequencer.MODELS))
+                .process(new Sequencer(timeouts, in.publishedSoFar()), FlowTypes.BEATS));
+    var clean = keyed("outliers", beats, StageOperator.outliers(), FlowTypes.CLEAN_MINUTES);
+    var scores = keyed("band-energy", clean, StageOperator.bandEnergy(), FlowTypes.SCORES);
+    var smooth = keyed("smoothing", scores, StageOperator.smoothing(), FlowTypes.SCORES);
+    var scored = keyed("patient-svm", smooth, new PatientSvm(), ScoredNight.TYPE);
+    var nights = keyed("nights", scored, new NightSummaries(), Results.NIGHT);
+
+    return new Outputs(
+        scored.getSideOutput(Results.MINUTES),
+        nights,
+        Stream.of(uploads, labels, models, beats)
+            .<DataStream<Rejection>>map(stream -> stream.getSideOutput(Results.REJECTED))
+            .reduce(DataStream::union)
+            .orElseThrow());
+  }
+
+  /** Keeps the source's parallelism: dealing messages out would reorder a patient's. */
+  private static <T> SingleOutputStreamOperator<T> admit(
+      String kind, DataStream<RawMessage> raw, Intake<?, T> intake, TypeInformation<T> type) {
+    return named("admit-" + kind, raw.process(intake, type)).setParallelism(raw.getParallelism());
+  }
+
+  /** The stream is partitioned by patient already, so the next operator chains on unshuffled. */
+  private static <I extends OfPatient, O> SingleOutputStreamOperator<O> keyed(
+      String name,
+      DataStream<I> input,
+      KeyedProcessFunction<String, I, O> operator,
+      TypeInformation<O> type) {
+    return named(
+        name,
+        DataStreamUtils.reinterpretAsKeyedStream(
+                input, OfPatient::patient, TypeInformation.of(String.class))
+            .process(operator, type));
+  }
+
+  /** The name is also the uid, by which a savepoint finds the operator. */
+  public static <T> SingleOutputStreamOperator<T> named(
+      String name, SingleOutputStreamOperator<T> operator) {
+    return operator.name(name).uid(name);
+  }
+}

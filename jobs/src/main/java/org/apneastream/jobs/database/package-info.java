@@ -1,0 +1,2 @@
+/** PostgreSQL: its migration, and the job's upserts. */
+package org.apneastream.jobs.database;

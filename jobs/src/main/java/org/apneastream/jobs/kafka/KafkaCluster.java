@@ -1,0 +1,79 @@
+package org.apneastream.jobs.kafka;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apneastream.schemas.Topic;
+
+/** How to reach Kafka, and clients for it. */
+public record KafkaCluster(String servers, Map<String, String> extraProperties)
+    implements Serializable {
+
+  public Properties properties() {
+    Properties properties = new Properties();
+    properties.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, "false");
+    properties.putAll(extraProperties);
+    properties.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, servers);
+    return properties;
+  }
+
+  /** Consumers see committed messages only, and create no topics. */
+  Properties consumerProperties() {
+    Properties properties = properties();
+    properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
+    return properties;
+  }
+
+  /** Gives up on a call after ten seconds. */
+  public Admin admin() {
+    Properties properties = properties();
+    properties.putIfAbsent(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, "10000");
+    properties.putIfAbsent(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, "10000");
+    return Admin.create(properties);
+  }
+
+  public KafkaProducer<byte[], byte[]> producer() {
+    Properties properties = properties();
+    properties.putIfAbsent(
+        ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Integer.toString(Topics.MOST_BROKER_BYTES));
+    properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, "131072");
+    return new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
+  }
+
+  /** A consumer of these topics' every partition, at their beginning. */
+  public KafkaConsumer<byte[], byte[]> consumer(Topic... topics) {
+    var consumer =
+        new KafkaConsumer<>(
+            consumerProperties(), new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    try {
+      consumer.assign(
+          Arrays.stream(topics)
+              .flatMap(topic -> consumer.partitionsFor(topic.topicName()).stream())
+              .map(info -> new TopicPartition(info.topic(), info.partition()))
+              .toList());
+      consumer.seekToBeginning(consumer.assignment());
+      return consumer;
+    } catch (KafkaException e) {
+      consumer.close();
+      throw e;
+    }
+  }
+
+  /** Leaves out the properties, which may hold a password. */
+  @Override
+  public String toString() {
+    return servers;
+  }
+}

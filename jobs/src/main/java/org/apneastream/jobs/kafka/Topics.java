@@ -1,0 +1,93 @@
+package org.apneastream.jobs.kafka;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apneastream.operators.state.Lifetimes;
+import org.apneastream.schemas.MessageFormat;
+import org.apneastream.schemas.Topic;
+
+/** Creates and describes the topics. */
+public final class Topics {
+  /** Well above the job's own limit, so that an oversized message is seen and accounted for. */
+  static final int MOST_BROKER_BYTES = 8 * MessageFormat.MOST_BYTES;
+
+  private Topics() {}
+
+  /** Creates those that are missing. The models' has one partition, which orders them. */
+  public static void create(KafkaCluster kafka, int partitions) {
+    try (Admin admin = kafka.admin()) {
+      Set<String> existing = await(admin.listTopics().names());
+      await(
+          admin
+              .createTopics(
+                  Arrays.stream(Topic.values())
+                      .filter(topic -> !existing.contains(topic.topicName()))
+                      .map(
+                          topic ->
+                              new NewTopic(
+                                      topic.topicName(),
+                                      Optional.of(topic == Topic.MODELS ? 1 : partitions),
+                                      Optional.empty())
+                                  .configs(configs(topic)))
+                      .toList())
+              .all());
+    }
+  }
+
+  private static Map<String, String> configs(Topic topic) {
+    long retentionMillis =
+        switch (topic) {
+          case MODELS -> -1;
+          case LABELS -> Lifetimes.PERSONAL_MODEL.toMillis();
+          case MINUTES -> Duration.ofDays(7).toMillis();
+          case UPLOADS, NIGHTS, REJECTED -> Duration.ofDays(30).toMillis();
+        };
+    return Map.of(
+        TopicConfig.RETENTION_MS_CONFIG, Long.toString(retentionMillis),
+        TopicConfig.SEGMENT_MS_CONFIG, Long.toString(Duration.ofDays(1).toMillis()),
+        // The arrival clock is the broker's, never a sender's.
+        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime",
+        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MOST_BROKER_BYTES),
+        // The size limit then holds for what the job must unpack.
+        TopicConfig.COMPRESSION_TYPE_CONFIG, "uncompressed");
+  }
+
+  /** Throws a {@link KafkaException} within seconds if the broker or the topic is not there. */
+  public static int partitions(KafkaCluster kafka, Topic topic) {
+    try (Admin admin = kafka.admin()) {
+      return await(
+              Objects.requireNonNull(
+                  admin
+                      .describeTopics(List.of(topic.topicName()))
+                      .topicNameValues()
+                      .get(topic.topicName())))
+          .partitions()
+          .size();
+    } catch (UnknownTopicOrPartitionException e) {
+      throw new KafkaException("it has no topic " + topic.topicName(), e);
+    }
+  }
+
+  static <T> T await(Future<T> result) {
+    try {
+      return result.get();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new KafkaException(e);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The screening job: its topology and its options. */
+package org.apneastream.jobs;

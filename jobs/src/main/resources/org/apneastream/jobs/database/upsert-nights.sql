@@ -1,0 +1,31 @@
+INSERT INTO nights AS stored (
+  patient, night, cohort, site, time_zone, revision, as_of, provisional, model, personal_model,
+  recordings, uploads, duplicates, monitored_minutes, scored_minutes, apnea_minutes, ahi,
+  severity, valid, start, labels, qualities, probabilities_percent)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+ON CONFLICT (patient, night) DO UPDATE SET
+  cohort = excluded.cohort,
+  site = excluded.site,
+  time_zone = excluded.time_zone,
+  revision = excluded.revision,
+  as_of = excluded.as_of,
+  provisional = excluded.provisional,
+  model = excluded.model,
+  personal_model = excluded.personal_model,
+  recordings = excluded.recordings,
+  uploads = excluded.uploads,
+  duplicates = excluded.duplicates,
+  monitored_minutes = excluded.monitored_minutes,
+  scored_minutes = excluded.scored_minutes,
+  apnea_minutes = excluded.apnea_minutes,
+  ahi = excluded.ahi,
+  severity = excluded.severity,
+  valid = excluded.valid,
+  start = excluded.start,
+  labels = excluded.labels,
+  qualities = excluded.qualities,
+  probabilities_percent = excluded.probabilities_percent
+-- All three only grow over a night's revisions. The revision alone would not do: it starts again
+-- when the job has forgotten a night, and goes back when the job starts from an old savepoint.
+WHERE (excluded.uploads, excluded.as_of, excluded.revision)
+    > (stored.uploads, stored.as_of, stored.revision)
