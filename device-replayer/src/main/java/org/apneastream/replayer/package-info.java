@@ -1,0 +1,2 @@
+/** Emulates a fleet of devices, one on each patient. */
+package org.apneastream.replayer;

@@ -1,0 +1,95 @@
+package org.apneastream.recordings.cohorts;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+import org.apneastream.recordings.RecordingFiles;
+import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.recordings.files.Spelling;
+import org.apneastream.recordings.files.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A folder of recordings. Its {@code cohort.csv}, if there is one, says which are one patient's, in
+ * which order, and with what clinical AHI; else each recording is a patient of its own.
+ */
+public record Cohort(String name, List<Member> members) {
+
+  /** One recording of the cohort. */
+  public record Member(String recording, String patient, @Nullable Double ahi, Path file) {
+    /** The labels in NAME.apn or NAME.labels.csv, by minute. */
+    public SortedMap<Integer, Boolean> labels() throws BadFileException {
+      for (String extension : List.of(".apn", ".labels.csv")) {
+        Path labels = file.resolveSibling(recording + extension);
+        if (Files.exists(labels)) {
+          List<LabelFile.Sheet> sheets = LabelFile.read(labels);
+          if (sheets.size() > 1) {
+            throw new BadFileException(labels, "the file labels several nights; expected one");
+          }
+          return sheets.get(0).apnea();
+        }
+      }
+      throw new BadFileException(
+          file, "no labels lie beside it, in %1$s.apn or %1$s.labels.csv".formatted(recording));
+    }
+  }
+
+  public static Cohort read(Path folder) throws BadFileException {
+    if (Files.isRegularFile(folder)) {
+      throw new BadFileException(folder, "expected a folder of recordings, not a file");
+    }
+    Map<String, Path> files = new LinkedHashMap<>();
+    for (Path file : RecordingFiles.in(folder)) {
+      Path twin = files.put(RecordingFiles.name(file), file);
+      if (twin != null) {
+        throw new BadFileException(
+            file,
+            "it has the same name as " + twin + "; a cohort's recordings need different names");
+      }
+    }
+    Path list = folder.resolve("cohort.csv");
+    List<Member> members =
+        Files.exists(list)
+            ? listed(list, files)
+            : files.entrySet().stream()
+                .map(file -> new Member(file.getKey(), file.getKey(), null, file.getValue()))
+                .toList();
+    return new Cohort(String.valueOf(folder.toAbsolutePath().normalize().getFileName()), members);
+  }
+
+  private static List<Member> listed(Path list, Map<String, Path> unlisted)
+      throws BadFileException {
+    List<Member> members = new ArrayList<>();
+    for (Table.Row row : Table.read(list, "recording", "patient").rows()) {
+      Path file = unlisted.remove(row.text("recording"));
+      if (file == null) {
+        throw row.fault("recording", "the name of a recording in the folder, listed once");
+      }
+      if (row.text("patient").isEmpty()) {
+        throw row.fault("patient", "an id");
+      }
+      boolean unknown = row.text("ahi").matches("(?i)|-|na|n/a|#n/a|nan|null|none");
+      double ahi = Spelling.number(row.text("ahi"));
+      if (!unknown && !(ahi >= 0 && ahi <= 300)) {
+        throw row.fault("ahi", "events an hour, or nothing");
+      }
+      members.add(
+          new Member(row.text("recording"), row.text("patient"), unknown ? null : ahi, file));
+    }
+    if (members.isEmpty()) {
+      throw new BadFileException(list, "the file lists no recordings");
+    }
+    return members;
+  }
+
+  /** Each patient's recordings, in the cohort's order. */
+  public Map<String, List<Member>> byPatient() {
+    return members.stream()
+        .collect(Collectors.groupingBy(Member::patient, LinkedHashMap::new, Collectors.toList()));
+  }
+}

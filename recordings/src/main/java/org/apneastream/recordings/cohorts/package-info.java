@@ -1,0 +1,2 @@
+/** Reference labels, and folders of labelled nights. */
+package org.apneastream.recordings.cohorts;

@@ -1,0 +1,2 @@
+/** Reads files as people and spreadsheets save them. */
+package org.apneastream.recordings.files;

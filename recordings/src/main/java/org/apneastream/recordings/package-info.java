@@ -1,0 +1,2 @@
+/** Recordings on disk, and their way into uploads. */
+package org.apneastream.recordings;

@@ -1,0 +1,2 @@
+/** Plain text with one beat interval a line. */
+package org.apneastream.recordings.rr;

@@ -1,0 +1,96 @@
+package org.apneastream.recordings.wfdb;
+
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.ResolverStyle;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apneastream.recordings.Recording;
+import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.recordings.files.FileContent;
+import org.apneastream.recordings.files.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The record line of a WFDB header.
+ *
+ * @param frames the record's length; 0 if the header does not give it
+ */
+public record WfdbHeader(
+    double framesPerSecond,
+    long frames,
+    @Nullable LocalTime startTime,
+    @Nullable LocalDate startDate) {
+  private static final double DEFAULT_FRAMES_PER_SECOND = 250;
+  private static final DateTimeFormatter DATE =
+      DateTimeFormatter.ofPattern("d/M/uuuu", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
+  private static final Pattern TIME =
+      Pattern.compile("(?:(\\d{1,2}):)?(\\d{1,2}):(\\d{1,2}(?:\\.\\d+)?)");
+
+  /** The line is: name, signals, then optionally frequency[/counter], length, time and date. */
+  public static WfdbHeader read(Path file) throws BadFileException {
+    String line =
+        FileContent.text(file)
+            .lines()
+            .map(Spelling::trim)
+            .filter(text -> !text.isEmpty() && !text.startsWith("#"))
+            .findFirst()
+            .orElse("");
+    List<String> fields = Pattern.compile("\\h+").splitAsStream(line).limit(6).toList();
+    if (fields.size() < 2 || !fields.get(1).matches("\\d{1,5}")) {
+      throw new BadFileException(
+          file,
+          "not a WFDB header: expected a record's name and its number of signals, not "
+              + BadFileException.quote(line));
+    }
+    double rate =
+        fields.size() > 2
+            ? Spelling.number(fields.get(2).split("[/(]", 2)[0])
+            : DEFAULT_FRAMES_PER_SECOND;
+    if (!(rate > 0)) {
+      throw new BadFileException(
+          file,
+          "the sampling frequency "
+              + BadFileException.quote(fields.get(2))
+              + " is not a positive number");
+    }
+    double frames = fields.size() > 3 ? Spelling.number(fields.get(3)) : 0;
+    if (!(frames >= 0 && frames / rate <= Recording.LONGEST.toSeconds())) {
+      throw new BadFileException(
+          file,
+          "the length %s is not a number of samples within %s days"
+              .formatted(BadFileException.quote(fields.get(3)), Recording.LONGEST.toDays()));
+    }
+    try {
+      // Some writers put 0/0/0 or 00/00/0000 for an unknown date.
+      LocalDate date =
+          fields.size() > 5 && !fields.get(5).matches("0+/0+/0+")
+              ? LocalDate.parse(fields.get(5), DATE)
+              : null;
+      return new WfdbHeader(
+          rate, (long) frames, fields.size() > 4 ? time(fields.get(4)) : null, date);
+    } catch (DateTimeException e) {
+      throw new BadFileException(
+          file,
+          "the start "
+              + BadFileException.quote(String.join(" ", fields.subList(4, fields.size())))
+              + " is not HH:MM:SS DD/MM/YYYY");
+    }
+  }
+
+  private static LocalTime time(String text) {
+    Matcher time = TIME.matcher(text);
+    if (!time.matches()) {
+      throw new DateTimeException(text);
+    }
+    int hour = time.group(1) == null ? 0 : Integer.parseInt(time.group(1));
+    return LocalTime.of(hour, Integer.parseInt(time.group(2)))
+        .plus(Duration.ofMillis(Math.round(1000 * Double.parseDouble(time.group(3)))));
+  }
+}

@@ -1,0 +1,71 @@
+package org.apneastream.recordings.wfdb;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.apneastream.recordings.Recording;
+import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.signal.stages.Beats;
+
+/** A WFDB record, read from its header and its beat annotations. */
+public final class WfdbRecord {
+  /** Audited annotations first. */
+  private static final List<String> BEAT_ANNOTATORS =
+      List.of("atr", "qrs", "ecg", "gqrs", "wqrs", "sqrs");
+
+  private static final List<String> OTHER_PARTS = List.of("hea", "dat", "apn");
+
+  private WfdbRecord() {}
+
+  /** Whether the file is a part of a record, any of which stands for the whole. */
+  public static boolean claims(Path file) {
+    return BEAT_ANNOTATORS.contains(extension(file)) || OTHER_PARTS.contains(extension(file));
+  }
+
+  public static Recording read(Path file) throws BadFileException {
+    WfdbHeader header = header(file);
+    Path annotations =
+        BEAT_ANNOTATORS.contains(extension(file))
+            ? file
+            : BEAT_ANNOTATORS.stream()
+                .map(annotator -> part(file, annotator))
+                .filter(Files::exists)
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        new BadFileException(
+                            file,
+                            "no beat annotations (."
+                                + String.join(", .", BEAT_ANNOTATORS)
+                                + ") lie beside it, and this version does not detect beats in a signal"));
+    long[] times = WfdbAnnotations.read(annotations, header.framesPerSecond()).beatTimesMillis();
+    if (times.length == 0) {
+      throw new BadFileException(annotations, "the annotations mark no beats");
+    }
+    long endMillis =
+        Math.max(
+            Math.round(header.frames() * 1000 / header.framesPerSecond()),
+            times[times.length - 1] + 1);
+    return new Recording(new Beats(0, endMillis, times), header.startDate(), header.startTime());
+  }
+
+  public static WfdbHeader header(Path file) throws BadFileException {
+    return WfdbHeader.read(part(file, "hea"));
+  }
+
+  /** The record's file with this extension, which is in capitals if the given file's is. */
+  public static Path part(Path file, String extension) {
+    String name = String.valueOf(file.getFileName());
+    String stem = name.substring(0, name.lastIndexOf('.') + 1);
+    return file.resolveSibling(
+        stem + (name.endsWith(extension(file)) ? extension : extension.toUpperCase(Locale.ROOT)));
+  }
+
+  public static String extension(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.contains(".")
+        ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)
+        : "";
+  }
+}

@@ -1,0 +1,2 @@
+/** PhysioNet's WFDB format: headers and annotations. */
+package org.apneastream.recordings.wfdb;

@@ -1,0 +1,8 @@
+package org.apneastream.training;
+
+/** The nights cannot train a model. The message says why. */
+public final class TrainingException extends Exception {
+  TrainingException(String cause) {
+    super(cause);
+  }
+}

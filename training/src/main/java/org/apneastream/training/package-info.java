@@ -1,0 +1,2 @@
+/** Fits population models on labelled cohorts. */
+package org.apneastream.training;
