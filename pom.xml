@@ -268,6 +268,10 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
+        <configuration>
+          <!-- Jdbi maps columns to records by name. -->
+          <parameters>true</parameters>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -276,6 +280,13 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
+        <configuration>
+          <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+          <systemPropertyVariables>
+            <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+            <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>
@@ -355,6 +366,9 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.6</version>
+            <configuration>
+              <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+            </configuration>
             <executions>
               <execution>
                 <goals>

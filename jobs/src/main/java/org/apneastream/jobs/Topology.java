@@ -66,7 +66,7 @@ public final class Topology {
             "sequence",
             uploads
                 .union(labels)
-                .keyBy(Arrival::patient)
+                .keyBy(OfPatient.key(), TypeInformation.of(String.class))
                 .connect(models.broadcast(Sequencer.MODELS))
                 .process(new Sequencer(timeouts, in.publishedSoFar()), FlowTypes.BEATS));
     var clean = keyed("outliers", beats, StageOperator.outliers(), FlowTypes.CLEAN_MINUTES);
@@ -99,7 +99,7 @@ public final class Topology {
     return named(
         name,
         DataStreamUtils.reinterpretAsKeyedStream(
-                input, OfPatient::patient, TypeInformation.of(String.class))
+                input, OfPatient.key(), TypeInformation.of(String.class))
             .process(operator, type));
   }
 

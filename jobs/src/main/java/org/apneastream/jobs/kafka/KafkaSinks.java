@@ -3,8 +3,14 @@ package org.apneastream.jobs.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
@@ -25,10 +31,7 @@ public record KafkaSinks(KafkaCluster kafka, Duration transactionTimeout) {
       SerializableFunction<T, String> key,
       SerializableSupplier<MessageFormat<T>> format) {
     String name = topic.topicName();
-    KafkaRecordSerializationSchema<T> toRecord =
-        (message, context, time) ->
-            new ProducerRecord<>(
-                name, key.apply(message).getBytes(UTF_8), format.get().encode(message));
+
     KafkaSink<T> sink =
         KafkaSink.<T>builder()
             .setKafkaProducerConfig(kafka.properties())
@@ -39,8 +42,28 @@ public record KafkaSinks(KafkaCluster kafka, Duration transactionTimeout) {
             .setTransactionalIdPrefix(name)
             // Reuses transactional ids; the default leaves the broker a new one per checkpoint.
             .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-            .setRecordSerializer(toRecord)
+            .setRecordSerializer(new ToRecord<>(name, key, format))
             .build();
     messages.sinkTo(sink).name("write-" + name).uid("write-" + name);
+  }
+
+  /** It names its topic, in which the sink looks for transactions that a crash left open. */
+  private record ToRecord<T extends SpecificRecord>(
+      String topic,
+      SerializableFunction<T, String> key,
+      SerializableSupplier<MessageFormat<T>> format)
+      implements KafkaRecordSerializationSchema<T>, KafkaDatasetFacetProvider {
+    @Override
+    public ProducerRecord<byte[], byte[]> serialize(
+        T message, KafkaSinkContext context, Long time) {
+      return new ProducerRecord<>(
+          topic, key.apply(message).getBytes(UTF_8), format.get().encode(message));
+    }
+
+    @Override
+    public Optional<KafkaDatasetFacet> getKafkaDatasetFacet() {
+      return Optional.of(
+          new DefaultKafkaDatasetFacet(DefaultKafkaDatasetIdentifier.ofTopics(List.of(topic))));
+    }
   }
 }

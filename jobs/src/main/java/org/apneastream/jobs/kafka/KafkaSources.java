@@ -1,6 +1,7 @@
 package org.apneastream.jobs.kafka;
 
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.common.eventtime.WatermarkGenerator;
@@ -14,7 +15,9 @@ import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDe
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apneastream.jobs.Topology;
 import org.apneastream.operators.flow.Receipt;
 import org.apneastream.operators.intake.RawMessage;
@@ -22,6 +25,22 @@ import org.apneastream.schemas.Topic;
 
 /** Reads topics as bytes, so that no message can fail a source. */
 public record KafkaSources(StreamExecutionEnvironment env, KafkaCluster kafka) {
+
+  private static final String GROUP = "apneastream";
+
+  /** Whether a checkpoint has covered all that lies before these offsets. */
+  public static boolean hasCheckpointed(KafkaCluster kafka, Map<TopicPartition, Long> offsets) {
+    try (Admin admin = kafka.admin()) {
+      var committed =
+          Topics.await(admin.listConsumerGroupOffsets(GROUP).partitionsToOffsetAndMetadata());
+      return offsets.entrySet().stream()
+          .allMatch(
+              needed -> {
+                var reached = committed.get(needed.getKey());
+                return reached != null && reached.offset() >= needed.getValue();
+              });
+    }
+  }
 
   /** The uploads, with the arrival clock as their watermark. */
   public DataStream<RawMessage> uploads(Duration tickInterval) {
@@ -55,7 +74,7 @@ public record KafkaSources(StreamExecutionEnvironment env, KafkaCluster kafka) {
             // A new partition would get no ticks until the next start.
             .setProperty(KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(), "-1")
             .setTopics(topic.topicName())
-            .setGroupId("apneastream")
+            .setGroupId(GROUP)
             .setClientIdPrefix(topic.topicName())
             .setStartingOffsets(OffsetsInitializer.earliest())
             .setDeserializer(new AsBytes())

@@ -23,6 +23,20 @@ public record NightSummary(
         scorable.isEmpty() ? null : Math.round(10 * estimator.estimate(scorable)) / 10f);
   }
 
+  /** The two as one night. */
+  public NightSummary plus(NightSummary other) {
+    int scored = scoredMinutes + other.scoredMinutes;
+    return new NightSummary(
+        monitoredMinutes + other.monitoredMinutes,
+        scored,
+        apneaMinutes + other.apneaMinutes,
+        scored == 0 ? null : Math.round(10 * (weightedAhi() + other.weightedAhi()) / scored) / 10f);
+  }
+
+  private double weightedAhi() {
+    return ahi == null ? 0 : (double) ahi * scoredMinutes;
+  }
+
   public boolean valid() {
     return scoredMinutes >= VALID_FROM_MINUTES;
   }

@@ -1,0 +1,109 @@
+package org.apneastream.cli.clients;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.Properties;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apneastream.cli.services.Home;
+import org.apneastream.cli.terminal.Refusal;
+import org.apneastream.cli.terminal.Terminal;
+import org.apneastream.jobs.ScreeningJob;
+import org.apneastream.jobs.kafka.KafkaCluster;
+import org.apneastream.jobs.kafka.Publisher;
+import org.apneastream.jobs.kafka.Topics;
+import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.recordings.files.FileContent;
+import org.apneastream.schemas.Topic;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that say which Kafka a command talks to. */
+final class Broker {
+  /** Work that needs Kafka. */
+  interface Work<T> {
+    T run(KafkaCluster kafka) throws InterruptedException;
+  }
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec spec;
+
+  @Option(
+      names = "--home",
+      paramLabel = "DIR",
+      defaultValue = Home.DEFAULT,
+      description = "Folder of the running services. Default: ~/.apneastream.")
+  Path home;
+
+  @Option(
+      names = "--bootstrap",
+      paramLabel = "HOSTS",
+      description = "Kafka brokers, as host:port,host:port, in place of --home.")
+  @Nullable String bootstrap;
+
+  @Option(
+      names = "--kafka-config",
+      paramLabel = "FILE",
+      description = "Kafka client properties for --bootstrap.")
+  @Nullable Path clientProperties;
+
+  /** Fails within seconds if the broker or the topic is not there. */
+  <T> T use(Topic topic, Work<T> work)
+      throws IOException, BadFileException, Refusal, InterruptedException {
+    KafkaCluster kafka = cluster();
+    try {
+      int unused = Topics.partitions(kafka, topic);
+      return work.run(kafka);
+    } catch (TimeoutException e) {
+      throw new Refusal(
+          "Kafka at " + kafka + " does not answer; check the address, and that it is running", e);
+    } catch (KafkaException e) {
+      throw new Refusal(
+          "Kafka at "
+              + kafka
+              + ": "
+              + (e.getCause() instanceof UnknownTopicOrPartitionException
+                  ? e.getMessage()
+                  : Refusal.rootCause(e)),
+          e);
+    }
+  }
+
+  private KafkaCluster cluster() throws IOException, BadFileException, Refusal {
+    Terminal terminal = new Terminal(spec);
+    if (bootstrap == null) {
+      terminal.require(clientProperties == null, "--kafka-config goes with --bootstrap");
+      return ScreeningJob.kafka(Home.connection(home));
+    }
+    terminal.require(
+        !spec.commandLine().getParseResult().hasMatchedOption("--home"),
+        "give --home or --bootstrap, not both");
+    Properties properties = new Properties();
+    if (clientProperties != null) {
+      properties.load(new StringReader(FileContent.text(clientProperties)));
+    }
+    return new KafkaCluster(
+        bootstrap,
+        properties.stringPropertyNames().stream()
+            .collect(Collectors.toMap(name -> name, properties::getProperty)));
+  }
+
+  /** Returns once Kafka has all that was sent. */
+  void publish(Topic topic, Consumer<Publisher> send)
+      throws IOException, BadFileException, Refusal, InterruptedException {
+    use(
+        topic,
+        kafka -> {
+          try (Publisher publisher = new Publisher(kafka)) {
+            send.accept(publisher);
+          }
+          return true;
+        });
+  }
+}

@@ -1,0 +1,42 @@
+package org.apneastream.cli.clients;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.apneastream.jobs.database.Database;
+import org.apneastream.replayer.PatientNight;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the nights table. */
+public record StoredNights(Database database) {
+  /** The columns that the commands print. */
+  public record Row(
+      String patient,
+      LocalDate night,
+      int scoredMinutes,
+      int apneaMinutes,
+      @Nullable Float ahi,
+      @Nullable String severity,
+      boolean provisional,
+      String model,
+      @Nullable String personalModel) {
+    public PatientNight key() {
+      return new PatientNight(patient, night);
+    }
+  }
+
+  /** By patient, then by night. A null cohort or patient stands for all. */
+  public List<Row> list(@Nullable String cohort, @Nullable String patient, int limit) {
+    return Jdbi.create(database.url(), database.properties())
+        .withHandle(
+            handle ->
+                handle
+                    .createQuery(Database.sql(StoredNights.class, "list-nights.sql"))
+                    .bind("cohort", cohort)
+                    .bind("patient", patient)
+                    .bind("limit", limit)
+                    .map(ConstructorMapper.of(Row.class))
+                    .list());
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands that talk to running services. */
+package org.apneastream.cli.clients;

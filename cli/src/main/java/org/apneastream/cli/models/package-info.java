@@ -1,0 +1,2 @@
+/** The commands that fit and measure models. */
+package org.apneastream.cli.models;

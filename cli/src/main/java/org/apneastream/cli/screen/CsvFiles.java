@@ -1,0 +1,132 @@
+package org.apneastream.cli.screen;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.apneastream.cli.terminal.Terminal;
+import org.apneastream.schemas.avro.MinuteResult;
+import org.apneastream.signal.models.Model;
+import org.apneastream.signal.nights.NightSummary;
+import org.apneastream.signal.stages.Beats;
+import org.jspecify.annotations.Nullable;
+
+/** The result files of one run. */
+final class CsvFiles implements AutoCloseable {
+  private static final Map<String, String> HEADERS =
+      Map.of(
+          "nights.csv",
+              "recording,night,monitored_minutes,scored_minutes,apnea_minutes,ahi,severity,valid,model,ahi_basis",
+          "minutes.csv", "recording,minute,label,quality,probability,rs_score",
+          "beats.csv", "recording,time_s,rs_amplitude_uv");
+
+  /** What a spreadsheet would run as a formula. */
+  private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]|[\t\r]");
+
+  private final CsvWriter nights;
+  private final CsvWriter minutes;
+  private final @Nullable CsvWriter beats;
+
+  /** Opens them at once, so that a folder that cannot be written fails before the work. */
+  CsvFiles(Path folder, boolean withBeats) throws IOException {
+    Files.createDirectories(folder);
+    nights = open(folder, "nights.csv");
+    minutes = open(folder, "minutes.csv");
+    beats = withBeats ? open(folder, "beats.csv") : null;
+    if (!withBeats && isResult(folder.resolve("beats.csv"))) {
+      Files.delete(folder.resolve("beats.csv"));
+    }
+  }
+
+  private static CsvWriter open(Path folder, String name) throws IOException {
+    return CsvWriter.builder()
+        .lineDelimiter(LineDelimiter.LF)
+        .build(folder.resolve(name))
+        .writeRecord(Objects.requireNonNull(HEADERS.get(name)).split(",", -1));
+  }
+
+  /** Whether some run wrote this file. */
+  static boolean isResult(Path file) {
+    if (!HEADERS.containsKey(String.valueOf(file.getFileName()))) {
+      return false;
+    }
+    byte[] start = "recording,".getBytes(UTF_8);
+    try (InputStream in = Files.newInputStream(file)) {
+      return Arrays.equals(in.readNBytes(start.length), start);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Whether a run into this folder would write over the file. */
+  static boolean overwrites(Path folder, Path file) throws IOException {
+    String name = String.valueOf(file.getFileName());
+    return HEADERS.containsKey(name)
+        && Files.exists(file)
+        && Files.exists(folder.resolve(name))
+        && Files.isSameFile(file, folder.resolve(name));
+  }
+
+  void write(NightRow night, Model model) {
+    NightSummary summary = night.summary();
+    nights.writeRecord(
+        text(night.recording()),
+        night.night(),
+        Integer.toString(summary.monitoredMinutes()),
+        Integer.toString(summary.scoredMinutes()),
+        Integer.toString(summary.apneaMinutes()),
+        Terminal.decimal(summary.ahi(), 1),
+        night.severity(),
+        Boolean.toString(summary.valid()),
+        model.id(),
+        "estimated from heartbeats");
+  }
+
+  void write(String recording, List<MinuteResult> results) {
+    String name = text(recording);
+    for (MinuteResult minute : results) {
+      minutes.writeRecord(
+          name,
+          Integer.toString(minute.getMinute()),
+          minute.getApnea() ? "A" : "N",
+          minute.getQuality().name().toLowerCase(Locale.ROOT),
+          Terminal.decimal(minute.getProbability(), 4),
+          Terminal.decimal(minute.getRsScore(), 4));
+    }
+  }
+
+  void write(String recording, Beats all) {
+    String name = text(recording);
+    for (int i = 0; beats != null && i < all.count(); i++) {
+      int amplitude = all.rsMicrovolts()[i];
+      beats.writeRecord(
+          name,
+          BigDecimal.valueOf(all.timesMillis()[i], 3).toPlainString(),
+          amplitude == 0 ? "" : Integer.toString(amplitude));
+    }
+  }
+
+  private static String text(String name) {
+    return FORMULA.matcher(name).lookingAt() ? "'" + name : name;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (nights;
+        minutes;
+        beats) {
+      nights.flush();
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.apneastream.cli.screen;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apneastream.recordings.RecordingFiles;
+import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.recordings.wfdb.WfdbRecord;
+
+/** A file to screen, under a name that no other input of the run has. */
+record Input(Path file, String name) {
+  /**
+   * Opens folders, leaves out the results of earlier runs in them, and takes each recording once.
+   */
+  static List<Input> find(List<Path> arguments, Consumer<BadFileException> refused) {
+    Map<Path, Path> files = new LinkedHashMap<>();
+    for (Path argument : arguments) {
+      try {
+        for (Path file :
+            Files.isDirectory(argument) ? RecordingFiles.in(argument) : List.of(argument)) {
+          if (file.equals(argument) || !CsvFiles.isResult(file)) {
+            files.putIfAbsent(
+                absolute(WfdbRecord.claims(file) ? WfdbRecord.part(file, "hea") : file), file);
+          }
+        }
+      } catch (BadFileException e) {
+        refused.accept(e);
+      }
+    }
+    Map<Path, String> names = new HashMap<>();
+    files.values().stream()
+        .collect(Collectors.groupingBy(RecordingFiles::name))
+        .values()
+        .forEach(namesakes -> names.putAll(tellApart(namesakes)));
+    return files.values().stream()
+        .map(file -> new Input(file, Objects.requireNonNull(names.get(file))))
+        .toList();
+  }
+
+  /** Adds as few folders as it takes, and the extensions of files that share a folder. */
+  private static Map<Path, String> tellApart(List<Path> namesakes) {
+    Map<Path, Long> inFolder =
+        namesakes.stream().collect(Collectors.groupingBy(Input::folder, Collectors.counting()));
+    for (int folders = 0; ; folders++) {
+      Map<Path, String> names = new HashMap<>();
+      for (Path file : namesakes) {
+        String name =
+            inFolder.getOrDefault(folder(file), 0L) > 1
+                ? String.valueOf(file.getFileName())
+                : RecordingFiles.name(file);
+        int depth = folder(file).getNameCount();
+        int from = Math.max(0, depth - folders);
+        names.put(file, from == depth ? name : folder(file).subpath(from, depth) + "/" + name);
+      }
+      if (Set.copyOf(names.values()).size() == namesakes.size()) {
+        return names;
+      }
+    }
+  }
+
+  private static Path folder(Path file) {
+    return absolute(file).resolve("..").normalize();
+  }
+
+  private static Path absolute(Path file) {
+    return file.toAbsolutePath().normalize();
+  }
+}

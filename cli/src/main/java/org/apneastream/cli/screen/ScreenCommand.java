@@ -1,0 +1,140 @@
+package org.apneastream.cli.screen;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.apneastream.cli.batch.BatchJob;
+import org.apneastream.cli.batch.BatchResults;
+import org.apneastream.cli.terminal.ModelArgument;
+import org.apneastream.cli.terminal.Terminal;
+import org.apneastream.recordings.Recording;
+import org.apneastream.recordings.RecordingFiles;
+import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.models.Model;
+import org.apneastream.signal.nights.NightSummary;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Screens files through the job's topology. */
+@Command(
+    name = "screen",
+    description = "Screen recordings in files or folders. Needs no Kafka or database.")
+public final class ScreenCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "INPUT",
+      arity = "1..*",
+      description = "WFDB records, text files of beat intervals, or folders of them.")
+  List<Path> arguments;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "Folder for nights.csv and minutes.csv.")
+  Path out;
+
+  @Option(
+      names = "--model",
+      paramLabel = "NAME|FILE",
+      converter = ModelArgument.class,
+      description = "A shipped model or a model file.")
+  Model model = Model.standard();
+
+  @Option(
+      names = "--channel",
+      paramLabel = "NAME",
+      description = "The signal to screen. Inputs that hold only beats ignore it.")
+  @Nullable String channel;
+
+  @Option(names = "--beats", description = "Also write beats.csv.")
+  boolean withBeats;
+
+  /** The job's source adds to these as it reads. */
+  private final List<Screened> read = Collections.synchronizedList(new ArrayList<>());
+
+  private volatile boolean anyRefused;
+
+  @Override
+  public Integer call() throws Exception {
+    Terminal terminal = new Terminal(spec);
+    List<Input> inputs = Input.find(arguments, this::refuse);
+    for (Input input : inputs) {
+      terminal.require(
+          !CsvFiles.overwrites(out, input.file()),
+          "the results would overwrite " + input.file() + "; choose another --out");
+    }
+    List<List<String>> table = new ArrayList<>();
+    try (CsvFiles csv = new CsvFiles(out, withBeats)) {
+      BatchResults results =
+          BatchJob.run(
+              model,
+              inputs.stream().flatMap(input -> uploads(input, csv).stream()).iterator(),
+              List.of());
+      Map<String, String> faults = new HashMap<>();
+      results
+          .rejections()
+          .forEach(rejection -> faults.putIfAbsent(rejection.getPatient(), rejection.getDetail()));
+      for (Screened file : read) {
+        String fault = faults.get(file.patient());
+        if (fault != null) {
+          refuse(new BadFileException(file.input().file(), fault));
+          continue;
+        }
+        csv.write(file.input().name(), results.minutes(file.patient(), Screened.RECORDING));
+        for (NightRow night : file.nights(results)) {
+          csv.write(night, model);
+          table.add(cells(night));
+        }
+      }
+    }
+    if (!table.isEmpty()) {
+      terminal.table(
+          List.of("recording", "night", "minutes", "scored", "apnea", "AHI", "severity"), table);
+      terminal.print(Terminal.ESTIMATE);
+      terminal.print("Model " + model.id() + ". The results are in " + out);
+    }
+    return anyRefused ? 1 : 0;
+  }
+
+  private List<Upload> uploads(Input input, CsvFiles csv) {
+    try {
+      Recording recording = RecordingFiles.read(input.file());
+      Screened file =
+          new Screened(input, "file-" + read.size(), recording.startDate(), recording.startTime());
+      read.add(file);
+      csv.write(input.name(), recording.beats());
+      return file.uploads(recording.beats());
+    } catch (BadFileException e) {
+      refuse(e);
+      return List.of();
+    }
+  }
+
+  private void refuse(BadFileException fault) {
+    anyRefused = true;
+    new Terminal(spec).note(String.valueOf(fault.getMessage()));
+  }
+
+  private static List<String> cells(NightRow night) {
+    NightSummary summary = night.summary();
+    return List.of(
+        night.recording(),
+        night.night(),
+        Integer.toString(summary.monitoredMinutes()),
+        Integer.toString(summary.scoredMinutes()),
+        Integer.toString(summary.apneaMinutes()),
+        Terminal.decimal(summary.ahi(), 1),
+        summary.valid() ? night.severity() : "(under 4 scorable hours)");
+  }
+}

@@ -1,0 +1,59 @@
+package org.apneastream.cli.screen;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import org.apneastream.cli.batch.BatchResults;
+import org.apneastream.recordings.UploadCutter;
+import org.apneastream.schemas.avro.Night;
+import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.nights.NightSummary;
+import org.apneastream.signal.stages.Beats;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An input that has been read, as the job sees it: a patient of its own, whose recording begins on
+ * a fixed day. A file knows no time zone, so its local clock stands in for UTC.
+ */
+record Screened(
+    Input input, String patient, @Nullable LocalDate startDate, @Nullable LocalTime startTime) {
+  static final String RECORDING = "file";
+
+  private static final LocalDate DAY = LocalDate.of(2000, 1, 2);
+
+  List<Upload> uploads(Beats beats) {
+    Instant start =
+        DAY.atTime(startTime == null ? LocalTime.NOON : startTime).toInstant(ZoneOffset.UTC);
+    return UploadCutter.cut(
+        new UploadCutter.Sender(
+            patient, "files", "files", "file", RECORDING, start, ZoneOffset.UTC),
+        beats,
+        Duration.ofHours(1));
+  }
+
+  /** Without a start time there are no noons to split at, so the file is one night. */
+  List<NightRow> nights(BatchResults results) {
+    List<NightRow> rows = new ArrayList<>();
+    for (Night night : results.nights(patient)) {
+      String name =
+          startDate == null
+              ? Integer.toString(rows.size() + 1)
+              : startDate.plusDays(DAY.until(night.getNight(), ChronoUnit.DAYS)).toString();
+      rows.add(
+          new NightRow(
+              input.name(),
+              name,
+              new NightSummary(
+                  night.getMonitoredMinutes(),
+                  night.getScoredMinutes(),
+                  night.getApneaMinutes(),
+                  night.getAhi())));
+    }
+    return startTime == null ? rows.stream().reduce(NightRow::plus).stream().toList() : rows;
+  }
+}

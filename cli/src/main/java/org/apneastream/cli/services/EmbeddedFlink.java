@@ -1,0 +1,98 @@
+package org.apneastream.cli.services;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.HeartbeatManagerOptions;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.configuration.WebOptions;
+import org.apache.flink.runtime.dispatcher.DispatcherGateway;
+import org.apache.flink.runtime.dispatcher.SessionDispatcherFactory;
+import org.apache.flink.runtime.dispatcher.runner.DefaultDispatcherRunnerFactory;
+import org.apache.flink.runtime.entrypoint.component.DefaultDispatcherResourceManagerComponentFactory;
+import org.apache.flink.runtime.entrypoint.component.DispatcherResourceManagerComponentFactory;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
+import org.apache.flink.runtime.resourcemanager.StandaloneResourceManagerFactory;
+import org.apache.flink.runtime.rest.RestEndpointFactory;
+import org.apache.flink.runtime.rest.handler.RestHandlerConfiguration;
+import org.apache.flink.runtime.rest.handler.RestHandlerSpecification;
+import org.apache.flink.runtime.webmonitor.WebMonitorEndpoint;
+import org.apache.flink.shaded.netty4.io.netty.channel.ChannelInboundHandler;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Flink in this process, taking jobs from this process alone. Its REST API would let any user of
+ * the machine run code as ours, and has no switch, so it is started without routes and then closed.
+ */
+public final class EmbeddedFlink extends MiniCluster {
+  private @Nullable WebMonitorEndpoint<DispatcherGateway> restApi;
+
+  private EmbeddedFlink(MiniClusterConfiguration settings) {
+    super(settings);
+  }
+
+  /** Flink keeps its working files in {@code scratch}. */
+  public static EmbeddedFlink start(Configuration options, Path scratch) throws Exception {
+    Configuration config =
+        new Configuration(options)
+            .set(CoreOptions.TMP_DIRS, scratch.toString())
+            .set(WebOptions.TMP_DIR, scratch.toString())
+            .set(JobManagerOptions.BIND_HOST, Loopback.HOST)
+            .set(TaskManagerOptions.BIND_HOST, Loopback.HOST)
+            .set(RestOptions.ADDRESS, Loopback.HOST)
+            .set(RestOptions.BIND_ADDRESS, Loopback.HOST)
+            .set(RestOptions.BIND_PORT, "0")
+            // Within one process, a missed heartbeat means only that the machine slept.
+            .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(30));
+    EmbeddedFlink flink =
+        new EmbeddedFlink(
+            new MiniClusterConfiguration.Builder()
+                .setConfiguration(config)
+                .setNumSlotsPerTaskManager(config.get(CoreOptions.DEFAULT_PARALLELISM))
+                .build());
+    flink.start();
+    Objects.requireNonNull(flink.restApi).close();
+    return flink;
+  }
+
+  @Override
+  protected DispatcherResourceManagerComponentFactory
+      createDispatcherResourceManagerComponentFactory() {
+    RestEndpointFactory<DispatcherGateway> withoutRoutes =
+        (config, dispatcher, resources, blobs, executor, metrics, election, onFatalError) -> {
+          RestHandlerConfiguration rest = RestHandlerConfiguration.fromConfiguration(config);
+          restApi =
+              new WebMonitorEndpoint<>(
+                  dispatcher,
+                  config,
+                  rest,
+                  resources,
+                  blobs,
+                  executor,
+                  metrics,
+                  election,
+                  RestEndpointFactory.createExecutionGraphCache(rest),
+                  onFatalError) {
+                @Override
+                protected List<Tuple2<RestHandlerSpecification, ChannelInboundHandler>>
+                    initializeHandlers(CompletableFuture<String> address) {
+                  return new ArrayList<>();
+                }
+              };
+          return restApi;
+        };
+    return new DefaultDispatcherResourceManagerComponentFactory(
+        DefaultDispatcherRunnerFactory.createSessionRunner(SessionDispatcherFactory.INSTANCE),
+        StandaloneResourceManagerFactory.getInstance(),
+        withoutRoutes);
+  }
+}

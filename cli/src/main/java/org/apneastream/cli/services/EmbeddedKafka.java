@@ -1,0 +1,90 @@
+package org.apneastream.cli.services;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.MetadataVersion;
+import org.apneastream.jobs.kafka.KafkaCluster;
+
+/** One Kafka broker in this process. Other users of the machine lack its password. */
+final class EmbeddedKafka implements AutoCloseable {
+  private static final String LOGIN =
+      "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"apneastream\" password=\"%s\"";
+
+  private final KafkaRaftServer server;
+  private final KafkaCluster cluster;
+
+  private EmbeddedKafka(KafkaRaftServer server, KafkaCluster cluster) {
+    this.server = server;
+    this.cluster = cluster;
+  }
+
+  static EmbeddedKafka start(Home home) throws Exception {
+    Path data = home.folder("kafka");
+    if (!Files.exists(data.resolve("meta.properties"))) {
+      format(data);
+    }
+    String password = home.secret("kafka-password");
+    List<Integer> ports = Loopback.freePorts(2);
+    String broker = Loopback.HOST + ":" + ports.get(0);
+    String controller = Loopback.HOST + ":" + ports.get(1);
+    String accepted = LOGIN.formatted(password) + " user_apneastream=\"" + password + "\";";
+
+    Properties settings = new Properties();
+    try (InputStream in = EmbeddedKafka.class.getResourceAsStream("broker.properties")) {
+      settings.load(in);
+    }
+    settings.put("log.dirs", data.toString());
+    settings.put("listeners", "BROKER://" + broker + ",CONTROLLER://" + controller);
+    settings.put("controller.quorum.voters", "1@" + controller);
+    settings.put("listener.name.broker.plain.sasl.jaas.config", accepted);
+    settings.put("listener.name.controller.plain.sasl.jaas.config", accepted);
+    KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings), Time.SYSTEM);
+    server.startup();
+    return new EmbeddedKafka(
+        server,
+        new KafkaCluster(
+            broker,
+            Map.of(
+                "security.protocol",
+                "SASL_PLAINTEXT",
+                "sasl.mechanism",
+                "PLAIN",
+                "sasl.jaas.config",
+                LOGIN.formatted(password) + ";")));
+  }
+
+  private static void format(Path data) throws Exception {
+    new Formatter()
+        .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+        .setNodeId(1)
+        .setClusterId(Uuid.randomUuid().toString())
+        .addDirectory(data.toString())
+        .setMetadataLogDirectory(data.toString())
+        .setControllerListenerName("CONTROLLER")
+        .setReleaseVersion(MetadataVersion.latestProduction())
+        .run();
+  }
+
+  KafkaCluster cluster() {
+    return cluster;
+  }
+
+  @Override
+  public void close() {
+    server.shutdown();
+    server.awaitShutdown();
+  }
+}

@@ -1,0 +1,107 @@
+package org.apneastream.cli.services;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import org.apache.flink.util.FileUtils;
+import org.apneastream.cli.terminal.Refusal;
+import org.apneastream.jobs.database.Database;
+
+/** A PostgreSQL server with its default durability, on loopback only, behind a password. */
+final class EmbeddedPostgres implements AutoCloseable {
+  private static final String USER = "apneastream";
+  private static final String PASSWORD_FILE = "database-password";
+
+  private final PostgresPrograms programs;
+  private final Path data;
+  private final Path log;
+  private final int port;
+  private final String password;
+
+  private EmbeddedPostgres(Home home) throws IOException, Refusal {
+    programs = PostgresPrograms.unpack(home.folder("postgres").resolve("programs"));
+    data = home.folder("postgres").resolve("data");
+    log = home.folder("logs").resolve("postgres.log");
+    port = Loopback.freePorts(1).get(0);
+    password = home.secret(PASSWORD_FILE);
+  }
+
+  static EmbeddedPostgres start(Home home) throws IOException, InterruptedException, Refusal {
+    EmbeddedPostgres server = new EmbeddedPostgres(home);
+    if (!Files.exists(server.data)) {
+      server.initialise(home.path().resolve(PASSWORD_FILE));
+    }
+    server.stopOrphan();
+    server.configure();
+    server.control("start");
+    return server;
+  }
+
+  private void initialise(Path passwordFile) throws IOException, InterruptedException, Refusal {
+    Path draft = data.resolveSibling("data.part");
+    FileUtils.deleteDirectory(draft.toFile());
+    programs.run(
+        log,
+        "initdb",
+        "--pgdata=../data.part",
+        "--username=" + USER,
+        "--pwfile=" + passwordFile,
+        "--auth=scram-sha-256",
+        "--encoding=UTF8",
+        "--locale=C");
+    Files.writeString(
+        draft.resolve("postgresql.conf"),
+        "include 'apneastream.conf'\n",
+        StandardOpenOption.APPEND);
+    Files.move(draft, data, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** The server outlives a process that was killed. After a reboot its pid may be another's. */
+  private void stopOrphan() throws IOException, InterruptedException, Refusal {
+    Path pidFile = data.resolve("postmaster.pid");
+    if (!Files.exists(pidFile)) {
+      return;
+    }
+    boolean ours =
+        Files.readAllLines(pidFile).stream()
+            .limit(1)
+            .filter(line -> line.matches("\\d{1,10}"))
+            .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)).stream())
+            .flatMap(process -> process.info().command().stream())
+            .anyMatch(programs.path("postgres").toString()::equals);
+    if (ours) {
+      control("stop");
+    }
+    Files.deleteIfExists(pidFile);
+  }
+
+  private void configure() throws IOException {
+    try (InputStream in =
+        Objects.requireNonNull(EmbeddedPostgres.class.getResourceAsStream("postgres.conf"))) {
+      Files.writeString(
+          data.resolve("apneastream.conf"),
+          new String(in.readAllBytes(), UTF_8) + "port = " + port + "\n");
+    }
+  }
+
+  /** The path is relative, because pg_ctl passes it through a shell. */
+  private void control(String action) throws IOException, InterruptedException, Refusal {
+    programs.run(log, "pg_ctl", action, "--pgdata=../data", "--wait", "--timeout=300");
+  }
+
+  Database database() {
+    return new Database(
+        "jdbc:postgresql://" + Loopback.HOST + ":" + port + "/postgres", USER, password);
+  }
+
+  @Override
+  public void close() throws IOException, InterruptedException, Refusal {
+    control("stop");
+  }
+}

@@ -1,0 +1,128 @@
+package org.apneastream.cli.services;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.Properties;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ConfigurationUtils;
+import org.apneastream.cli.terminal.Refusal;
+
+/** The folder that holds all of one installation's data. It is locked while the services run. */
+public final class Home implements AutoCloseable {
+  public static final String DEFAULT = "${sys:user.home}/.apneastream";
+
+  private static final String LOCK = "lock";
+  private static final String CONNECTION = "connection.properties";
+  private static final Set<PosixFilePermission> OWNER_ONLY =
+      PosixFilePermissions.fromString("rwx------");
+  private static final SecureRandom RANDOM = new SecureRandom();
+
+  private final Path folder;
+  private final FileChannel lock;
+
+  private Home(Path folder, FileChannel lock) {
+    this.folder = folder;
+    this.lock = lock;
+  }
+
+  /** Creates the folder if need be, makes it its owner's alone, and locks it. */
+  static Home claim(Path folder) throws IOException, Refusal {
+    Files.createDirectories(folder);
+    if (!Files.getPosixFilePermissions(folder).equals(OWNER_ONLY)) {
+      if (!Files.exists(folder.resolve(LOCK)) && hasSubfolders(folder)) {
+        throw new Refusal(
+            folder
+                + " holds other folders, and a home must be private; name a new folder with --home");
+      }
+      Files.setPosixFilePermissions(folder, OWNER_ONLY);
+    }
+    FileChannel lock =
+        FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    if (lock.tryLock() == null) {
+      lock.close();
+      throw new Refusal(
+          "ApneaStream is already running in "
+              + folder
+              + "; stop it with Ctrl-C, or name another folder with --home");
+    }
+    Files.deleteIfExists(folder.resolve(CONNECTION));
+    return new Home(folder.toRealPath(), lock);
+  }
+
+  private static boolean hasSubfolders(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.anyMatch(entry -> Files.isDirectory(entry) && !entry.endsWith("lost+found"));
+    }
+  }
+
+  /** The job options by which another process reaches the services that run in this folder. */
+  public static Configuration connection(Path folder) throws IOException, Refusal {
+    if (!Files.exists(folder.resolve(CONNECTION)) || !isLocked(folder)) {
+      throw new Refusal(
+          "ApneaStream is not running in "
+              + folder
+              + ", or is still starting; run \"apneastream up\", or name its folder with --home");
+    }
+    Properties options = new Properties();
+    options.load(new StringReader(Files.readString(folder.resolve(CONNECTION))));
+    return ConfigurationUtils.createConfiguration(options);
+  }
+
+  private static boolean isLocked(Path folder) throws IOException {
+    try (FileChannel probe = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.READ)) {
+      return probe.tryLock(0, Long.MAX_VALUE, true) == null;
+    }
+  }
+
+  void announce(Configuration connection) throws IOException {
+    Properties options = new Properties();
+    options.putAll(connection.toMap());
+    StringWriter text = new StringWriter();
+    options.store(text, "How to reach the running services. The ports change at each start.");
+    write(CONNECTION, text.toString());
+  }
+
+  public Path path() {
+    return folder;
+  }
+
+  Path folder(String name) throws IOException {
+    return Files.createDirectories(folder.resolve(name));
+  }
+
+  /** The 256-bit secret in this file, which is made at the first call. */
+  String secret(String name) throws IOException {
+    if (!Files.exists(folder.resolve(name))) {
+      byte[] bytes = new byte[32];
+      RANDOM.nextBytes(bytes);
+      write(name, HexFormat.of().formatHex(bytes) + "\n");
+    }
+    return Files.readString(folder.resolve(name)).strip();
+  }
+
+  /** Writes all or nothing, readable by the owner alone, as every temporary file is. */
+  private void write(String name, String text) throws IOException {
+    Path draft = Files.createTempFile(folder, name, ".part");
+    Files.writeString(draft, text, StandardOpenOption.SYNC);
+    Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (lock) {
+      Files.deleteIfExists(folder.resolve(CONNECTION));
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.apneastream.cli.services;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.api.common.JobStatus;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.core.execution.RecoveryClaimMode;
+import org.apache.flink.runtime.execution.ExecutionState;
+import org.apache.flink.runtime.executiongraph.AccessExecutionGraph;
+import org.apache.flink.runtime.executiongraph.ErrorInfo;
+import org.apache.flink.runtime.jobgraph.JobGraph;
+import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.FileUtils;
+import org.apneastream.cli.terminal.Refusal;
+import org.apneastream.jobs.ScreeningJob;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The screening job on the embedded Flink. It resumes from the home's latest checkpoint. */
+final class RunningJob implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(RunningJob.class);
+
+  /** Fixed, so that every run keeps its checkpoints in one folder and clears the last run's. */
+  private static final JobID ID = new JobID(0, 1);
+
+  private static final long PATIENCE_SECONDS = 20;
+
+  private final EmbeddedFlink flink;
+
+  private RunningJob(EmbeddedFlink flink) {
+    this.flink = flink;
+  }
+
+  static RunningJob start(Home home, Configuration options) throws Exception {
+    Path checkpoints = home.folder("checkpoints");
+    Configuration config =
+        new Configuration(options)
+            .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, "file:" + checkpoints);
+    StreamExecutionEnvironment env = new StreamExecutionEnvironment(config);
+    ScreeningJob.addTo(env);
+    JobGraph job = env.getStreamGraph().getJobGraph(RunningJob.class.getClassLoader(), ID);
+    latestCheckpoint(Files.createDirectories(checkpoints.resolve(ID.toHexString())))
+        .ifPresent(
+            latest ->
+                job.setSavepointRestoreSettings(
+                    SavepointRestoreSettings.forPath(
+                        "file:" + latest, false, RecoveryClaimMode.CLAIM)));
+
+    Path scratch = home.folder("scratch");
+    FileUtils.cleanDirectory(scratch.toFile());
+    EmbeddedFlink flink = EmbeddedFlink.start(config, scratch);
+    try {
+      flink.submitJob(job).get();
+    } catch (ExecutionException e) {
+      flink.close();
+      throw new Refusal("the job cannot start: " + Refusal.rootCause(e), e);
+    }
+    return new RunningJob(flink);
+  }
+
+  private static Optional<Path> latestCheckpoint(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries
+          .filter(entry -> Files.exists(entry.resolve("_metadata")))
+          .max(
+              Comparator.comparingLong(
+                  entry ->
+                      Long.parseLong(
+                          String.valueOf(entry.getFileName()).substring("chk-".length()))));
+    }
+  }
+
+  /** Whether every task runs, with its state restored. */
+  boolean healthy() {
+    try {
+      AccessExecutionGraph graph =
+          flink.getExecutionGraph(ID).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      return graph.getState() == JobStatus.RUNNING
+          && StreamSupport.stream(graph.getAllExecutionVertices().spliterator(), false)
+              .allMatch(task -> task.getExecutionState() == ExecutionState.RUNNING);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    } catch (ExecutionException | TimeoutException | IllegalStateException e) {
+      return false;
+    }
+  }
+
+  /** Throws if the job has ended for good. */
+  void checkAlive() throws InterruptedException, ExecutionException, Refusal {
+    if (flink.getJobStatus(ID).get().isTerminalState()) {
+      ErrorInfo failure = flink.getExecutionGraph(ID).get().getFailureInfo();
+      throw new Refusal(
+          "the job has ended"
+              + (failure == null ? "" : ": " + Refusal.rootCause(failure.getException())));
+    }
+  }
+
+  /** Without its last checkpoint nothing is lost: the next run reads a little of Kafka again. */
+  @Override
+  public void close() throws Exception {
+    try (flink) {
+      if (healthy()) {
+        flink.triggerCheckpoint(ID).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      }
+      flink.cancelJob(ID).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      flink.requestJobResult(ID).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    } catch (ExecutionException | TimeoutException e) {
+      LOG.warn("The job stopped without a last checkpoint", e);
+    }
+  }
+}

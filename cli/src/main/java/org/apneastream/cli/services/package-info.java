@@ -1,0 +1,2 @@
+/** Kafka, Flink and PostgreSQL, embedded, with their data in one home folder. */
+package org.apneastream.cli.services;

@@ -1,0 +1,7 @@
+SELECT patient, night, scored_minutes, apnea_minutes, ahi, severity, provisional, model,
+       personal_model
+FROM nights
+WHERE (CAST(:cohort AS text) IS NULL OR cohort = :cohort)
+  AND (CAST(:patient AS text) IS NULL OR patient = :patient)
+ORDER BY patient, night
+LIMIT :limit
