@@ -13,6 +13,11 @@
   <description>The commands, and the embedded Kafka, Flink and PostgreSQL.</description>
 
   <dependencies>
+    <!-- First, because a jar that the JDBC connector needs holds an old copy of its classes. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.apneastream</groupId>
       <artifactId>apneastream-jobs</artifactId>
@@ -61,10 +66,6 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-lang3</artifactId>
     </dependency>
     <dependency>
       <groupId>org.tukaani</groupId>

@@ -52,6 +52,13 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    // Kafka's and Flink's threads would keep the process alive after an Error.
+    Thread.currentThread()
+        .setUncaughtExceptionHandler(
+            (thread, fault) -> {
+              thread.getThreadGroup().uncaughtException(thread, fault);
+              System.exit(CommandLine.ExitCode.SOFTWARE);
+            });
     System.exit(
         run(
             new PrintWriter(System.out, true, UTF_8),

@@ -19,7 +19,7 @@ public final class RecordingFiles {
   /** Text that lies beside recordings but is not one. */
   private static final Pattern COMPANION =
       Pattern.compile(
-          "(?i).*\\.(labels|events|stages)\\.\\w+|(cohort|readme|licen[cs]e|sha\\d*sums|md5sums)\\..*");
+          "(?i).*\\.(labels|events|stages)\\.\\w+|(cohort|readme|additional-information|licen[cs]e|sha\\d*sums|md5sums)\\..*");
 
   /** An extension has a letter, so the dots of a date or a time stay in the name. */
   private static final Pattern EXTENSIONS =

@@ -79,7 +79,7 @@ public final class Services implements AutoCloseable {
     Deque<AutoCloseable> started = new ArrayDeque<>();
     try {
       return new Services(started, folder, port, overrides, terminal);
-    } catch (Exception e) {
+    } catch (Exception | Error e) {
       IOUtils.closeAllQuietly(started);
       throw e;
     }

@@ -58,16 +58,15 @@ public record WfdbAnnotations(double ticksPerSecond, long[] ticks, int[] codes) 
         byte[] aux = new byte[operandBytes];
         in.get(aux);
         String text = new String(aux, 0, data, StandardCharsets.ISO_8859_1);
-        if (count > 0 && codes[count - 1] == NOTE && time == 0 && text.startsWith(RESOLUTION)) {
+        if (time == 0 && text.startsWith(RESOLUTION)) {
           ticksPerSecond = Spelling.number(text.substring(RESOLUTION.length()).trim());
-          count--;
         }
       } else if (code < SKIP) {
         time += data;
         ticks[count] = time;
         codes[count] = code;
-        // Code 0 only moves the time.
-        count += code == 0 ? 0 : 1;
+        // Code 0 only moves the time, and notes at time 0 describe the file.
+        count += code == 0 || (code == NOTE && time == 0) ? 0 : 1;
       }
     }
     if (!(ticksPerSecond > 0)) {

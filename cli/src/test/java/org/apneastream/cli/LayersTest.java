@@ -1,0 +1,55 @@
+package org.apneastream.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LayersTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.apneastream");
+
+  @ParameterizedTest
+  @CsvSource({
+    "schemas, '', org.apache.avro",
+    "signal, '', com.fasterxml.jackson org.hipparchus",
+    "operators, schemas signal, org.apache.avro org.apache.flink",
+    "jobs, operators schemas signal, org.apache org.flywaydb org.slf4j",
+    "recordings, schemas signal, de.siegmar",
+    "replayer, recordings schemas signal, ''",
+    "training, recordings schemas signal, de.bwaldvogel org.hipparchus"
+  })
+  void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {
+    String[] allowed =
+        Stream.concat(
+                words(module + " " + modules).map(name -> "org.apneastream." + name),
+                words(libraries + " java org.jspecify"))
+            .map(name -> name + "..")
+            .toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage("org.apneastream." + module + "..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(allowed)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theModulesFormNoCycle() {
+    slices().matching("org.apneastream.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  private static Stream<String> words(String text) {
+    return Arrays.stream(text.strip().split(" "));
+  }
+}

@@ -1,0 +1,142 @@
+package org.apneastream.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apneastream.cli.batch.BatchJob;
+import org.apneastream.cli.batch.BatchResults;
+import org.apneastream.replayer.Fleet;
+import org.apneastream.replayer.Pace;
+import org.apneastream.replayer.PatientNight;
+import org.apneastream.replayer.patients.SyntheticPopulation;
+import org.apneastream.schemas.avro.Labels;
+import org.apneastream.schemas.avro.MinuteLabel;
+import org.apneastream.schemas.avro.Night;
+import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.models.Model;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Nights that are cut in two by a stop or a crash, and resumed at another parallelism. */
+class RestartITCase {
+  private static final int PATIENTS = 6;
+
+  @TempDir Path folder;
+
+  @Test
+  void stateSurvivesAStopACrashAndARescale() throws Exception {
+    List<Upload> all = new ArrayList<>();
+    new Fleet(new SyntheticPopulation(), PATIENTS, 2, 1, Duration.ofMinutes(7), Instant.now())
+        .run(new Pace(Double.POSITIVE_INFINITY), all::add);
+    PatientNight taught =
+        all.stream()
+            .filter(upload -> upload.getPatient().endsWith("2"))
+            .map(PatientNight::of)
+            .findFirst()
+            .orElseThrow();
+    Labels labels =
+        new Labels(
+            taught.patient(),
+            taught.night(),
+            taught.night().plusDays(1),
+            IntStream.range(0, 300).mapToObj(minute -> new MinuteLabel(minute, false)).toList());
+    Path sheet =
+        Files.writeString(
+            folder.resolve("labels.csv"),
+            "minute,label\n"
+                + IntStream.range(0, 300)
+                    .mapToObj(minute -> minute + ",N\n")
+                    .collect(Collectors.joining()));
+    BatchResults clean = BatchJob.run(Model.standard(), all.iterator(), List.of(labels));
+    Path home = folder.resolve("home");
+
+    try (Installation up = Installation.up(home, 1)) {
+      Run.of(
+              "labels",
+              "send",
+              sheet,
+              "--home",
+              home,
+              "--patient",
+              taught.patient(),
+              "--night",
+              taught.night())
+          .succeeded();
+      up.send(shuffled(all, 0, 20));
+      // Silence publishes these, on a clock that only the job's ticks move.
+      up.rows(2 * PATIENTS, "SELECT 1 FROM nights WHERE provisional AND uploads = 20");
+    }
+    Installation crashing = Installation.up(home, 2);
+    crashing.send(shuffled(all, 20, 30));
+    crashing.rows(2 * PATIENTS, "SELECT 1 FROM nights WHERE uploads = 30");
+    crashing.send(shuffled(all, 30, 40));
+    crashing.process.destroyForcibly().waitFor();
+
+    try (Installation up = Installation.up(home, 2)) {
+      up.send(shuffled(all, 35, Integer.MAX_VALUE));
+      List<Map<String, Object>> rows =
+          up.rows(
+              2 * PATIENTS,
+              "SELECT * FROM nights WHERE NOT provisional AND duplicates = 5 ORDER BY patient, night");
+
+      List<Night> expected =
+          all.stream()
+              .map(Upload::getPatient)
+              .distinct()
+              .sorted()
+              .flatMap(patient -> clean.nights(patient).stream())
+              .toList();
+      assertThat(rows)
+          .extracting(
+              row ->
+                  tuple(
+                      row.get("labels"),
+                      row.get("ahi"),
+                      row.get("uploads"),
+                      row.get("personal_model")))
+          .isEqualTo(
+              expected.stream()
+                  .map(
+                      night ->
+                          tuple(
+                              night.getLabels(),
+                              night.getAhi(),
+                              night.getUploads(),
+                              night.getPersonalModel()))
+                  .toList());
+      assertThat(rows)
+          .filteredOn(row -> row.get("personal_model") != null)
+          .singleElement()
+          .satisfies(
+              row ->
+                  assertThat(row.get("night")).hasToString(taught.night().plusDays(1).toString()));
+    }
+  }
+
+  private static List<Upload> shuffled(List<Upload> all, int fromSequence, int toSequence) {
+    List<Upload> part = new ArrayList<>(all);
+    part.removeIf(
+        upload -> upload.getSequence() < fromSequence || upload.getSequence() >= toSequence);
+    Collections.shuffle(part, new Random(fromSequence));
+    return part;
+  }
+
+  @Test
+  void theDemoShowsNightsArriving() throws Exception {
+    try (Installation demo = new Installation(folder.resolve("demo"), "demo", "--port=0")) {
+      demo.awaitOutput("All 168 nights have arrived");
+      assertThat(demo.output()).contains(" none", " mild", " moderate", " severe");
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package org.apneastream.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.recordings.files.Table;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ScreenITCase {
+  @TempDir Path folder;
+
+  private Path night(String name, int minutes) throws IOException {
+    Random random = new Random(1);
+    Path file = folder.resolve(name);
+    Files.createDirectories(file.getParent());
+    // Pairs of intervals add up to two seconds.
+    return Files.write(
+        file,
+        IntStream.range(0, 30 * minutes)
+            .map(i -> random.nextInt(-30, 30))
+            .boxed()
+            .flatMap(step -> Stream.of(1000 + step, 1000 - step))
+            .map(String::valueOf)
+            .toList());
+  }
+
+  private List<Table.Row> rows(String name) throws BadFileException {
+    return Table.read(folder.resolve("out").resolve(name), "recording").rows();
+  }
+
+  @Test
+  void aRefusedFileIsNamedAndTheRestAreScreened() throws Exception {
+    Path bad = Files.writeString(folder.resolve("bad.txt"), "800\noops\n");
+
+    Run run =
+        Run.of(
+            "screen",
+            night("long.rr.txt", 25 * 60),
+            bad,
+            folder.resolve("absent.txt"),
+            night("nap.txt", 20),
+            "--out",
+            folder.resolve("out"),
+            "--beats");
+
+    assertThat(run.status()).isOne();
+    assertThat(run.err().lines())
+        .hasSize(2)
+        .anyMatch(line -> line.contains("bad.txt: line 2"))
+        .anyMatch(line -> line.contains("absent.txt: no such file"));
+    assertThat(run.out()).contains("long", "nap", "not diagnosis");
+    assertThat(rows("nights.csv"))
+        .extracting(
+            row ->
+                tuple(
+                    row.text("recording"),
+                    row.text("monitored_minutes"),
+                    row.text("valid"),
+                    row.text("ahi").isEmpty(),
+                    row.text("severity").isEmpty()))
+        .containsExactly(
+            tuple("long", "1500", "true", false, false), tuple("nap", "20", "false", false, true));
+    assertThat(rows("minutes.csv")).hasSize(1520);
+    assertThat(rows("beats.csv")).hasSize(1520 * 60 + 2);
+  }
+
+  @Test
+  void namesAreToldApartAndStayTextInASpreadsheet() throws Exception {
+    for (String name : List.of("a/night.txt", "b/night.txt", "b/=SUM(1,2).txt")) {
+      night(name, 3);
+    }
+    for (int run = 0; run < 2; run++) {
+      Run.of("screen", folder, "--out", folder.resolve("out")).succeeded();
+      assertThat(rows("nights.csv"))
+          .extracting(row -> row.text("recording"))
+          .containsExactly("a/night", "'=SUM(1,2)", "b/night");
+    }
+  }
+
+  @Test
+  void aDatedRecordingIsSplitAtNoon() throws Exception {
+    Path header =
+        Files.writeString(folder.resolve("r.hea"), "r 1 100 720000 11:30:00 01/03/2026\n");
+    Files.write(folder.resolve("r.qrs"), HexFormat.of().parseHex("6404".repeat(100)));
+
+    Run.of("screen", header, folder.resolve("r.qrs"), "--out", folder.resolve("out")).succeeded();
+
+    assertThat(rows("nights.csv"))
+        .extracting(row -> row.text("night") + " " + row.text("monitored_minutes"))
+        .containsExactly("2026-02-28 30", "2026-03-01 90");
+    assertThat(rows("nights.csv").get(1).text("ahi")).isEmpty();
+    assertThat(rows("minutes.csv").get(119).text("quality")).isEqualTo("gap");
+  }
+
+  @Test
+  void wrongUsageExitsWithTwo() throws Exception {
+    assertThat(Run.of("screen", night("n.txt", 1)).status()).isEqualTo(2);
+    Run run = Run.of("screen", night("n.txt", 1), "--out", folder, "--model", "nonesuch");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("the shipped models are");
+  }
+}

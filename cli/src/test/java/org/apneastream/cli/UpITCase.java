@@ -1,0 +1,194 @@
+package org.apneastream.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+
+import java.io.IOException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.DriverManager;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apneastream.jobs.kafka.Publisher;
+import org.apneastream.recordings.UploadCutter;
+import org.apneastream.replayer.Fleet;
+import org.apneastream.replayer.Pace;
+import org.apneastream.replayer.patients.SyntheticPopulation;
+import org.apneastream.schemas.MessageFormat;
+import org.apneastream.schemas.Topic;
+import org.apneastream.schemas.avro.ModelRelease;
+import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.models.Model;
+import org.apneastream.signal.nights.NightClock;
+import org.apneastream.signal.stages.Beats;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One running installation: Kafka, Flink with RocksDB, and PostgreSQL. */
+class UpITCase {
+  @TempDir static Path folder;
+  static Installation up;
+
+  @BeforeAll
+  static void start() throws IOException {
+    up = Installation.up(folder.resolve("it's a home"), 2);
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    up.close();
+  }
+
+  @Test
+  void isHealthyAndItsOwnersAlone() throws Exception {
+    assertThat(
+            HttpClient.newHttpClient()
+                .send(
+                    HttpRequest.newBuilder(up.health()).build(),
+                    HttpResponse.BodyHandlers.discarding())
+                .statusCode())
+        .isEqualTo(200);
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(up.home)))
+        .isEqualTo("rwx------");
+    assertThat(up.home.resolve("admin-token")).content().matches("[0-9a-f]{64}\n");
+    assertThatThrownBy(
+            () -> DriverManager.getConnection(up.database().url(), "apneastream", "guess").close())
+        .hasMessageContaining("password authentication failed");
+    assertThat(Run.of("replay", "--bootstrap", up.kafka().servers()))
+        .returns(1, Run::status)
+        .extracting(Run::err)
+        .asString()
+        .contains("does not answer");
+    assertThat(
+            up.rows(
+                3,
+                "SELECT setting FROM pg_settings WHERE name IN ('fsync', 'listen_addresses', 'synchronous_commit') ORDER BY name"))
+        .extracting(row -> row.get("setting"))
+        .containsExactly("on", "127.0.0.1", "on");
+  }
+
+  @Test
+  void aSecondUpOrABusyPortGetsOneLine() throws Exception {
+    try (var sameHome = new Installation(up.home, "up", "--port=0");
+        var samePort =
+            new Installation(folder.resolve("other"), "up", "--port=" + up.health().getPort())) {
+      assertThat(sameHome.process.waitFor()).isOne();
+      assertThat(sameHome.output().lines())
+          .singleElement()
+          .asString()
+          .contains("already running", "--home");
+      assertThat(samePort.process.waitFor()).isOne();
+      assertThat(samePort.output().lines()).singleElement().asString().contains("busy", "--port");
+    }
+  }
+
+  @Test
+  void replayedNightsReachTheDatabaseWithTheLabelsThatScreenGives() throws Exception {
+    Path dataset = PublicData.folder("apnea-ecg");
+    Run.of("screen", dataset, "--out", folder.resolve("out")).succeeded();
+
+    Run.of(
+            "replay",
+            "--home",
+            up.home,
+            "--dataset",
+            dataset,
+            "--devices",
+            70,
+            "--nights",
+            1,
+            "--speed",
+            "max",
+            "--seed",
+            1,
+            "--verify")
+        .succeeded();
+
+    assertThat(
+            up
+                .rows(
+                    70,
+                    "SELECT recordings[1] AS name, labels FROM nights WHERE cohort = 'apnea-ecg'")
+                .stream()
+                .collect(
+                    Collectors.toMap(
+                        row -> (String) row.get("name"), row -> (String) row.get("labels"))))
+        .isEqualTo(PublicData.screenedLabels(folder.resolve("out")));
+  }
+
+  @Test
+  void badMessagesAreRejectedAndNobodyElseIsAffected() throws Exception {
+    List<Upload> night = new ArrayList<>();
+    new Fleet(new SyntheticPopulation(), 1, 1, 5, Duration.ofHours(1), Instant.now())
+        .run(new Pace(Double.POSITIVE_INFINITY), night::add);
+    String patient = "Zoë'; DROP TABLE nights; --";
+    night.forEach(upload -> upload.setPatient(patient));
+    try (Publisher publisher = new Publisher(up.kafka())) {
+      publisher.send(night.get(0));
+      publisher.send(Topic.UPLOADS, patient, new byte[] {1, 2, 3});
+      publisher.send(Topic.UPLOADS, patient, new byte[2 << 20]);
+      publisher.send(Topic.LABELS, patient, MessageFormat.UPLOAD.encode(night.get(1)));
+      publisher.send(Upload.newBuilder(night.get(1)).setTimeZone("Mars\0").build());
+      publisher.send(new ModelRelease(LocalDate.EPOCH, "{"));
+      night.forEach(publisher::send);
+    }
+
+    assertThat(up.rows(5, "SELECT reason FROM rejections"))
+        .extracting(row -> row.get("reason"))
+        .containsExactlyInAnyOrder(
+            "undecodable", "oversized", "unknown_schema", "impossible", "impossible");
+    assertThat(
+            up.rows(1, "SELECT * FROM nights WHERE patient LIKE 'Zo%' AND NOT provisional").get(0))
+        .contains(
+            entry("patient", patient),
+            entry("uploads", night.size()),
+            entry("duplicates", 1),
+            entry("model", Model.standard().id()));
+    assertThat(Run.of("nights", "--home", up.home, "--patient", patient).succeeded().out())
+        .contains(patient);
+    assertThat(up.home.resolve("logs/apneastream.log")).content().doesNotContain("DROP TABLE");
+  }
+
+  @Test
+  void aPublishedModelScoresTheNightsFromItsFirst() throws Exception {
+    String json = Model.shipped("surrel2018").json().replace("2.54", "3.5");
+    Path file = Files.writeString(folder.resolve("model.json"), json);
+    // Tonight, which no other test sends.
+    Instant start = Instant.now().minusSeconds(60);
+    ZoneId zone = ZoneOffset.ofHours(14);
+
+    Run.of(
+            "model",
+            "publish",
+            file,
+            "--home",
+            up.home,
+            "--from",
+            NightClock.nightOf(start, zone).plusDays(1))
+        .succeeded();
+    Thread.sleep(2000);
+    Instant noon = NightClock.startOf(NightClock.nightOf(start, zone).plusDays(1), zone);
+    up.send(
+        UploadCutter.cut(
+            new UploadCutter.Sender("eve", "c", "s", "d", "r", noon.minusSeconds(30), zone),
+            new Beats(0, 61_000, new long[] {0}),
+            Duration.ofHours(1)));
+
+    assertThat(up.rows(2, "SELECT model FROM nights WHERE patient = 'eve' ORDER BY night"))
+        .extracting(row -> row.get("model"))
+        .containsExactly(Model.standard().id(), Model.parse(json).id());
+  }
+}

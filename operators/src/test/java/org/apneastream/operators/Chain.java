@@ -1,0 +1,261 @@
+package org.apneastream.operators;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
+import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.api.operators.co.CoBroadcastWithKeyedOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.streaming.util.AbstractStreamOperatorTestHarness;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
+import org.apache.flink.util.OutputTag;
+import org.apneastream.operators.flow.Arrival;
+import org.apneastream.operators.flow.Flow;
+import org.apneastream.operators.flow.FlowTypes;
+import org.apneastream.operators.flow.OfPatient;
+import org.apneastream.operators.flow.PublishedModel;
+import org.apneastream.operators.flow.Receipt;
+import org.apneastream.operators.flow.Results;
+import org.apneastream.operators.flow.ScoredNight;
+import org.apneastream.operators.intake.Intake;
+import org.apneastream.operators.intake.LabelsIntake;
+import org.apneastream.operators.intake.ModelIntake;
+import org.apneastream.operators.intake.RawMessage;
+import org.apneastream.operators.intake.UploadIntake;
+import org.apneastream.operators.nights.NightSummaries;
+import org.apneastream.operators.sequencing.Sequencer;
+import org.apneastream.operators.sequencing.Timeouts;
+import org.apneastream.operators.stages.StageOperator;
+import org.apneastream.operators.svm.PatientSvm;
+import org.apneastream.schemas.MessageFormat;
+import org.apneastream.schemas.avro.Labels;
+import org.apneastream.schemas.avro.MinuteResult;
+import org.apneastream.schemas.avro.MinuteResults;
+import org.apneastream.schemas.avro.ModelRelease;
+import org.apneastream.schemas.avro.Night;
+import org.apneastream.schemas.avro.Rejection;
+import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.models.Model;
+import org.apneastream.signal.stages.Beats;
+import org.apneastream.signal.stages.CleanMinute;
+import org.apneastream.signal.stages.MinuteScores;
+
+/** The six keyed operators, each in a harness, with every record between them serialized. */
+final class Chain implements AutoCloseable {
+  static final Timeouts TIMEOUTS = new Timeouts(Duration.ofMinutes(30), Duration.ofHours(2));
+
+  private static final TypeInformation<String> KEY = TypeInformation.of(String.class);
+
+  final List<Rejection> rejections = new ArrayList<>();
+
+  private final Model model;
+  private final boolean rocksDb;
+  private final Map<String, SortedMap<Integer, MinuteResult>> minutes = new HashMap<>();
+  private final Map<String, Night> nights = new HashMap<>();
+  private final List<AbstractStreamOperatorTestHarness<?>> all = new ArrayList<>();
+  private KeyedTwoInputStreamOperatorTestHarness<String, Arrival, PublishedModel, Flow<Beats>>
+      sequencer;
+  private KeyedOneInputStreamOperatorTestHarness<String, Flow<Beats>, Flow<CleanMinute>> outliers;
+  private KeyedOneInputStreamOperatorTestHarness<String, Flow<CleanMinute>, Flow<MinuteScores>>
+      bands;
+  private KeyedOneInputStreamOperatorTestHarness<String, Flow<MinuteScores>, Flow<MinuteScores>>
+      smoothing;
+  private KeyedOneInputStreamOperatorTestHarness<String, Flow<MinuteScores>, ScoredNight> svm;
+  private KeyedOneInputStreamOperatorTestHarness<String, ScoredNight, Night> summaries;
+  private long nowMillis = Sleeper.FIRST_BEDTIME.plus(Duration.ofDays(5)).toEpochMilli();
+  private long offset;
+
+  Chain(Model model, boolean rocksDb) throws Exception {
+    this.model = model;
+    this.rocksDb = rocksDb;
+    open(List.of());
+  }
+
+  Chain() throws Exception {
+    this(Model.standard(), false);
+  }
+
+  private void open(List<OperatorSubtaskState> saved) throws Exception {
+    String json = model.json();
+    Sequencer function =
+        new Sequencer(
+            TIMEOUTS, () -> List.of(new PublishedModel(0, 0, LocalDate.EPOCH, Model.parse(json))));
+    sequencer =
+        start(
+            new KeyedTwoInputStreamOperatorTestHarness<>(
+                new CoBroadcastWithKeyedOperator<>(function, List.of(Sequencer.MODELS)),
+                OfPatient.key(),
+                null,
+                KEY),
+            FlowTypes.BEATS,
+            saved);
+    outliers = start(keyed(StageOperator.outliers()), FlowTypes.CLEAN_MINUTES, saved);
+    bands = start(keyed(StageOperator.bandEnergy()), FlowTypes.SCORES, saved);
+    smoothing = start(keyed(StageOperator.smoothing()), FlowTypes.SCORES, saved);
+    svm = start(keyed(new PatientSvm()), ScoredNight.TYPE, saved);
+    summaries = start(keyed(new NightSummaries()), Results.NIGHT, saved);
+  }
+
+  private static <I extends OfPatient, O>
+      KeyedOneInputStreamOperatorTestHarness<String, I, O> keyed(
+          KeyedProcessFunction<String, I, O> function) throws Exception {
+    return new KeyedOneInputStreamOperatorTestHarness<>(
+        new KeyedProcessOperator<>(function), OfPatient.key(), KEY);
+  }
+
+  private <O, H extends AbstractStreamOperatorTestHarness<O>> H start(
+      H harness, TypeInformation<O> output, List<OperatorSubtaskState> saved) throws Exception {
+    harness.setStateBackend(
+        rocksDb ? new EmbeddedRocksDBStateBackend() : new HashMapStateBackend());
+    harness.setStateTtlProcessingTime(nowMillis);
+    harness.setup(output.createSerializer(harness.getExecutionConfig().getSerializerConfig()));
+    if (!saved.isEmpty()) {
+      harness.initializeState(saved.get(all.size()));
+    }
+    harness.open();
+    all.add(harness);
+    return harness;
+  }
+
+  /** Replaces every operator by a new one, restored from a snapshot. */
+  void restart() throws Exception {
+    List<OperatorSubtaskState> saved = new ArrayList<>();
+    for (var harness : all) {
+      saved.add(harness.snapshot(++offset, nowMillis));
+    }
+    close();
+    open(saved);
+  }
+
+  void send(List<Upload> uploads) throws Exception {
+    for (Upload upload : uploads) {
+      admit(new UploadIntake(), MessageFormat.UPLOAD.encode(upload));
+    }
+  }
+
+  void send(Labels labels) throws Exception {
+    admit(new LabelsIntake(), MessageFormat.LABELS.encode(labels));
+  }
+
+  void publish(String json, LocalDate firstNight) throws Exception {
+    for (PublishedModel sound :
+        read(
+            new ModelIntake(),
+            MessageFormat.MODEL_RELEASE.encode(new ModelRelease(firstNight, json)))) {
+      sequencer.processElement2(new StreamRecord<>(sound));
+    }
+  }
+
+  private void admit(Intake<?, Arrival> intake, byte[] message) throws Exception {
+    for (Arrival sound : read(intake, message)) {
+      sequencer.processElement1(new StreamRecord<>(sound));
+    }
+    pump();
+  }
+
+  private <T> List<T> read(Intake<?, T> intake, byte[] message) {
+    List<T> sound = new ArrayList<>();
+    intake.read(
+        new RawMessage(new Receipt("topic", 0, ++offset, nowMillis), message),
+        sound::add,
+        rejections::add);
+    return sound;
+  }
+
+  /** Moves the arrival clock, and the wall clock with it. */
+  void pass(Duration time) throws Exception {
+    nowMillis += time.toMillis();
+    for (var harness : all) {
+      harness.setStateTtlProcessingTime(nowMillis);
+    }
+    sequencer.processBothWatermarks(new Watermark(nowMillis));
+    pump();
+  }
+
+  private void pump() throws Exception {
+    pipe(sequencer, outliers);
+    pipe(outliers, bands);
+    pipe(bands, smoothing);
+    pipe(smoothing, svm);
+    pipe(svm, summaries);
+    rejections.addAll(drain(sequencer, Results.REJECTED));
+    rejections.addAll(drain(svm, Results.REJECTED));
+    for (MinuteResults results : drain(svm, Results.MINUTES)) {
+      var track =
+          minutes.computeIfAbsent(
+              results.getPatient() + results.getDevice() + results.getRecordingStart(),
+              key -> new TreeMap<>());
+      results.getMinutes().forEach(minute -> track.put(minute.getMinute(), minute));
+    }
+    summaries
+        .extractOutputValues()
+        .forEach(night -> nights.put(night.getPatient() + night.getNight(), night));
+    summaries.getOutput().clear();
+  }
+
+  private static <T> void pipe(
+      AbstractStreamOperatorTestHarness<T> from,
+      KeyedOneInputStreamOperatorTestHarness<String, T, ?> to)
+      throws Exception {
+    for (T record : from.extractOutputValues()) {
+      to.processElement(new StreamRecord<>(record));
+    }
+    from.getOutput().clear();
+  }
+
+  private static <T> List<T> drain(AbstractStreamOperatorTestHarness<?> from, OutputTag<T> tag) {
+    var queue = from.getSideOutput(tag);
+    if (queue == null) {
+      return List.of();
+    }
+    List<T> records = queue.stream().map(StreamRecord::getValue).toList();
+    queue.clear();
+    return records;
+  }
+
+  /** The latest revision of each of the recording's minutes. */
+  List<MinuteResult> minutes(Sleeper sleeper) {
+    return List.copyOf(
+        minutes
+            .getOrDefault(sleeper.patient() + sleeper.device() + sleeper.start(), new TreeMap<>())
+            .values());
+  }
+
+  /** The latest revision, or null. */
+  Night night(String patient, LocalDate night) {
+    return nights.get(patient + night);
+  }
+
+  Night night(Sleeper sleeper) {
+    return night(sleeper.patient(), sleeper.night());
+  }
+
+  int stateEntriesAndTimers() {
+    return sequencer.numKeyedStateEntries()
+        + sequencer.numEventTimeTimers()
+        + Stream.of(outliers, bands, smoothing, svm, summaries)
+            .mapToInt(KeyedOneInputStreamOperatorTestHarness::numKeyedStateEntries)
+            .sum();
+  }
+
+  @Override
+  public void close() throws Exception {
+    for (var harness : all) {
+      harness.close();
+    }
+    all.clear();
+  }
+}

@@ -1,0 +1,55 @@
+package org.apneastream.signal.nights;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.apneastream.signal.stages.MinuteMargin;
+import org.apneastream.signal.stages.Quality;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NightsTest {
+  private static final ZoneId ZURICH = ZoneId.of("Europe/Zurich");
+
+  @ParameterizedTest
+  @CsvSource({
+    "2026-03-28T10:59:59Z, 2026-03-27",
+    "2026-03-28T11:00:00Z, 2026-03-28",
+    "2026-03-29T09:59:59Z, 2026-03-28",
+    "2026-03-29T10:00:00Z, 2026-03-29",
+    "2026-10-24T10:00:00Z, 2026-10-24",
+    "2026-10-25T10:59:59Z, 2026-10-24",
+    "2026-10-25T11:00:00Z, 2026-10-25"
+  })
+  void aNightRunsFromLocalNoonAcrossDaylightSavingChanges(Instant time, LocalDate night) {
+    assertThat(NightClock.nightOf(time, ZURICH)).isEqualTo(night);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4.9, NONE", "5, MILD", "14.9, MILD", "15, MODERATE", "29.9, MODERATE", "30, SEVERE"})
+  void severityChangesAtTheClinicalThresholds(double ahi, Severity severity) {
+    assertThat(Severity.of(ahi)).isEqualTo(severity);
+  }
+
+  @Test
+  void unscorableMinutesCountNeitherAsApneaNorAsTime() {
+    List<MinuteMargin> minutes = new ArrayList<>();
+    for (int i = 0; i < 300; i++) {
+      minutes.add(
+          new MinuteMargin(
+              i, i < 240 ? Quality.OK : Quality.GAP, i < 60 || i >= 240 ? 9 : -9, Float.NaN));
+    }
+    AhiEstimator estimator = new AhiEstimator(1.2f);
+
+    assertThat(NightSummary.of(minutes, estimator))
+        .isEqualTo(new NightSummary(300, 240, 60, 18f))
+        .returns(Severity.MODERATE, NightSummary::severity);
+    assertThat(NightSummary.of(minutes.subList(1, 300), estimator).severity()).isNull();
+    assertThat(NightSummary.of(minutes.subList(240, 300), estimator).ahi()).isNull();
+  }
+}
