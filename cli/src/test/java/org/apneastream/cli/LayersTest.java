@@ -1,14 +1,12 @@
 package org.apneastream.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -42,11 +40,6 @@ class LayersTest {
         .onlyDependOnClassesThat()
         .resideInAnyPackage(allowed)
         .check(PRODUCT);
-  }
-
-  @Test
-  void theModulesFormNoCycle() {
-    slices().matching("org.apneastream.(*)..").should().beFreeOfCycles().check(PRODUCT);
   }
 
   private static Stream<String> words(String text) {

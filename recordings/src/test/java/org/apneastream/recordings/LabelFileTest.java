@@ -3,6 +3,7 @@ package org.apneastream.recordings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apneastream.recordings.cohorts.LabelFile;
 import org.apneastream.recordings.files.BadFileException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,5 +52,15 @@ class LabelFileTest {
     assertThatThrownBy(() -> read("minute,label,night\n" + rows))
         .isInstanceOf(BadFileException.class)
         .hasMessageContaining(fault);
+  }
+
+  @Test
+  void aPatientInAnotherCodePageIsRefusedNotMisread() throws Exception {
+    Path file = folder.resolve("labels.csv");
+    Files.writeString(file, "patient,minute,label\nConceição,0,A", Charset.forName("windows-1252"));
+    assertThat(LabelFile.read(file).get(0).patient()).isEqualTo("Conceição");
+
+    Files.writeString(file, "patient,minute,label\nИванов,0,A", Charset.forName("windows-1251"));
+    assertThatThrownBy(() -> LabelFile.read(file)).hasMessageContaining("save the file as UTF-8");
   }
 }

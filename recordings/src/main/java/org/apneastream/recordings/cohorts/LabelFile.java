@@ -72,7 +72,7 @@ public final class LabelFile {
       if (!(minute >= 0 && minute == (int) minute)) {
         throw row.fault("minute", "a whole number from 0");
       }
-      String patient = row.text("patient").isEmpty() ? null : row.text("patient");
+      String patient = row.text("patient").isEmpty() ? null : row.id("patient");
       LocalDate night = night(row);
       Sheet sheet =
           sheets.computeIfAbsent(

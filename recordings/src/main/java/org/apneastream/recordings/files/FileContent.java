@@ -31,20 +31,33 @@ public final class FileContent {
     }
   }
 
+  /**
+   * A file's text.
+   *
+   * @param guessed whether it was not Unicode, and so was taken for Windows-1252
+   */
+  record Decoded(String text, boolean guessed) {}
+
   /** Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; else Windows-1252. */
   public static String text(Path file) throws BadFileException {
+    return decode(file).text();
+  }
+
+  static Decoded decode(Path file) throws BadFileException {
     byte[] bytes = bytes(file);
     String text;
+    boolean guessed = false;
     try {
       text = unicodeForm(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
       text = new String(bytes, Charset.forName("windows-1252"));
+      guessed = true;
     }
     if (text.indexOf(0) >= 0) {
       throw new BadFileException(file, "the file is not text");
     }
     // A mark can also sit inside files that were joined, and DOS ends a file with Ctrl-Z.
-    return text.replace("\uFEFF", "").replace("\u001A", "");
+    return new Decoded(text.replace("\uFEFF", "").replace("\u001A", ""), guessed);
   }
 
   /** Our files are mostly ASCII, so the places of the zero bytes give the form away. */

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A CSV file with a header, in any usual encoding and separator, below any title rows. */
@@ -16,12 +17,26 @@ public record Table(List<Row> rows) {
   private static final int MOST_TITLE_ROWS = 50;
   private static final int MOST_ROWS = 1_000_000;
 
+  /** What another code page looks like when read as Windows-1252: signs, or accents in a row. */
+  private static final Pattern GARBLED =
+      Pattern.compile("[^\\p{ASCII}]{3}|[^\\p{ASCII}\\p{L}\u2019]");
+
   /** One row below the header. */
-  public record Row(Path file, long line, List<String> columns, List<String> cells) {
+  public record Row(
+      Path file, boolean guessedEncoding, long line, List<String> columns, List<String> cells) {
     /** Empty where the row or the table lacks the column. */
     public String text(String column) {
       int index = columns.indexOf(column);
       return index >= 0 && index < cells.size() ? cells.get(index) : "";
+    }
+
+    /** Text that must match a name elsewhere, and so must not be misread. */
+    public String id(String column) throws BadFileException {
+      if (guessedEncoding && GARBLED.matcher(text(column)).find()) {
+        throw new BadFileException(
+            file, line, "the " + column + " is in an unknown encoding; save the file as UTF-8");
+      }
+      return text(column);
     }
 
     public BadFileException fault(String column, String expected) {
@@ -34,7 +49,7 @@ public record Table(List<Row> rows) {
 
   /** The header is the first row that names all the required columns, in any case. */
   public static Table read(Path file, String... required) throws BadFileException {
-    String text = FileContent.text(file);
+    FileContent.Decoded text = FileContent.decode(file);
     String fault = "no header row names the columns " + String.join(" and ", required);
     for (char separator : SEPARATORS) {
       try {
@@ -50,7 +65,8 @@ public record Table(List<Row> rows) {
   }
 
   private static @Nullable List<Row> parse(
-      Path file, String text, char separator, List<String> required) throws BadFileException {
+      Path file, FileContent.Decoded text, char separator, List<String> required)
+      throws BadFileException {
     List<String> columns = null;
     List<Row> rows = new ArrayList<>();
     for (CsvRecord record :
@@ -59,7 +75,7 @@ public record Table(List<Row> rows) {
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .trimWhitespacesAroundQuotes(separator != ' ')
-            .ofCsvRecord(text)) {
+            .ofCsvRecord(text.text())) {
       List<String> cells = record.getFields().stream().map(Spelling::trim).toList();
       List<String> names = cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
       if (names.containsAll(required)) {
@@ -74,7 +90,7 @@ public record Table(List<Row> rows) {
           throw new BadFileException(
               file, record.getStartingLineNumber(), "the row has more cells than the header");
         }
-        rows.add(new Row(file, record.getStartingLineNumber(), columns, cells));
+        rows.add(new Row(file, text.guessed(), record.getStartingLineNumber(), columns, cells));
       }
     }
     return columns == null ? null : rows;
