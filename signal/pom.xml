@@ -24,7 +24,6 @@
     <dependency>
       <groupId>uk.me.berndporr</groupId>
       <artifactId>iirj</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

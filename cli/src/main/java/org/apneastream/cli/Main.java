@@ -10,6 +10,7 @@ import org.apneastream.cli.clients.LabelsCommand;
 import org.apneastream.cli.clients.ModelCommand;
 import org.apneastream.cli.clients.NightsCommand;
 import org.apneastream.cli.clients.ReplayCommand;
+import org.apneastream.cli.models.EvaluateCommand;
 import org.apneastream.cli.models.TrainCommand;
 import org.apneastream.cli.screen.ScreenCommand;
 import org.apneastream.cli.serve.DemoCommand;
@@ -39,7 +40,8 @@ import picocli.CommandLine.TypeConversionException;
       NightsCommand.class,
       LabelsCommand.class,
       ModelCommand.class,
-      TrainCommand.class
+      TrainCommand.class,
+      EvaluateCommand.class
     })
 public final class Main {
   @Option(

@@ -1,127 +1,207 @@
 package org.apneastream.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apneastream.cli.batch.BatchJob;
 import org.apneastream.cli.batch.BatchResults;
 import org.apneastream.recordings.RecordingFiles;
 import org.apneastream.recordings.UploadCutter;
-import org.apneastream.recordings.cohorts.Cohort;
+import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.recordings.wfdb.WfdbRecord;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.MinuteLabel;
 import org.apneastream.schemas.avro.MinuteResult;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.models.Method;
 import org.apneastream.signal.models.Model;
 import org.apneastream.signal.nights.NightClock;
+import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.training.LabelledNight;
-import org.apneastream.training.Surrel2018Trainer;
+import org.apneastream.training.Training;
+import org.apneastream.training.evaluation.Evaluation;
+import org.apneastream.training.evaluation.Measure;
+import org.apneastream.training.evaluation.Protocol;
+import org.apneastream.training.evaluation.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Floors on accuracy against the experts' labels, through the job. */
 class AccuracyITCase {
   @TempDir Path folder;
 
-  @Test
-  void theShippedModelIsWhatTrainFits() throws Exception {
-    Run.of(
-            "train",
-            PublicData.folder("apnea-ecg"),
-            "--model",
-            "surrel2018",
-            "--out",
-            folder.resolve("model.json"))
-        .succeeded();
-    assertThat(folder.resolve("model.json")).hasContent(Model.shipped("surrel2018").json());
-  }
-
-  @Test
-  void surrel2018LabelsTheChallengesMinutes() throws Exception {
-    List<Cohort.Member> test =
-        Cohort.read(PublicData.folder("apnea-ecg")).members().stream()
-            .filter(LabelledNight::isForReporting)
-            .toList();
+  @ParameterizedTest
+  @CsvSource({"surrel2018, apnea-ecg", "filterbank, ucddb apnea-ecg hugcdn2014"})
+  void theShippedModelIsWhatTrainFits(String model, String cohorts) throws Exception {
     Run.of(
             Stream.concat(
-                    Stream.of("screen", "--model", "surrel2018", "--out", folder),
-                    test.stream().map(Cohort.Member::file))
+                    Stream.of("train", "--model", model, "--out", folder.resolve("model.json")),
+                    Arrays.stream(cohorts.split(" ")).map(PublicData::folder))
+                .toArray())
+        .succeeded();
+    assertThat(Model.parse(Files.readString(folder.resolve("model.json"))).id())
+        .isEqualTo(Model.shipped(model).id());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"surrel2018, 0.83", "filterbank, 0.905"})
+  void screenLabelsTheChallengesMinutes(String model, double floor) throws Exception {
+    List<LabelledNight> test = apneaEcg().stream().filter(LabelledNight::forReporting).toList();
+    Run.of(
+            Stream.concat(
+                    Stream.of("screen", "--model", model, "--out", folder),
+                    test.stream().map(night -> night.member().file()))
                 .toArray())
         .succeeded();
 
     Map<String, String> labels = PublicData.screenedLabels(folder);
     List<Boolean> right = new ArrayList<>();
-    for (Cohort.Member member : test) {
-      member
-          .labels()
+    for (LabelledNight night : test) {
+      night
+          .apnea()
           .forEach(
               (minute, apnea) ->
-                  right.add((labels.get(member.recording()).charAt(minute) == 'A') == apnea));
+                  right.add(
+                      (labels.get(night.member().recording()).charAt(minute) == 'A') == apnea));
     }
     assertThat(right).hasSize(17_268);
-    assertThat(share(right)).isGreaterThanOrEqualTo(0.83);
+    assertThat(share(right, model + " on the test minutes")).isGreaterThanOrEqualTo(floor);
+  }
+
+  @Test
+  void atrialFibrillationIsUnscorableAndApneaIsNot() throws Exception {
+    Method method = Model.standard().method();
+    List<Boolean> fibrillating = new ArrayList<>();
+    for (Path header : RecordingFiles.in(PublicData.folder("mitdb"))) {
+      NavigableMap<Long, Boolean> rhythm = fibrillationByMillis(WfdbRecord.part(header, "atr"));
+      for (MinuteMargin minute :
+          method.margins(RecordingFiles.read(header).beats()).subList(0, 30)) {
+        if (LongStream.range(0, 60)
+                .mapToObj(second -> rhythm.floorEntry(minute.minute() * 60_000L + second * 1000))
+                .filter(Map.Entry::getValue)
+                .count()
+            >= 30) {
+          fibrillating.add(!minute.scorable());
+        }
+      }
+    }
+    List<Boolean> apneic = new ArrayList<>();
+    for (LabelledNight night : apneaEcg()) {
+      method.margins(night.beats()).stream()
+          .filter(minute -> night.apnea().getOrDefault(minute.minute(), false))
+          .forEach(minute -> apneic.add(!minute.scorable()));
+    }
+    assertThat(fibrillating).hasSizeGreaterThan(120);
+    assertThat(share(fibrillating, "unscorable in atrial fibrillation"))
+        .isGreaterThanOrEqualTo(0.9);
+    assertThat(share(apneic, "unscorable in apnea")).isLessThanOrEqualTo(0.05);
+  }
+
+  /** Reads the cardiologists' rhythm marks, which the product has no use for. */
+  private static NavigableMap<Long, Boolean> fibrillationByMillis(Path annotations)
+      throws IOException {
+    NavigableMap<Long, Boolean> rhythm = new TreeMap<>(Map.of(0L, false));
+    ByteBuffer in = ByteBuffer.wrap(Files.readAllBytes(annotations)).order(ByteOrder.LITTLE_ENDIAN);
+    for (long ticks = 0; in.remaining() > 2; ) {
+      int word = in.getChar();
+      int code = word >> 10;
+      ticks += code < 59 ? word & 1023 : code == 59 ? (in.getChar() << 16) | in.getChar() : 0;
+      byte[] text = new byte[code == 63 ? (word + 1) & 1022 : 0];
+      in.get(text);
+      if (text.length > 0 && text[0] == '(') {
+        rhythm.put(ticks * 1000 / 360, new String(text, UTF_8).startsWith("(AFIB"));
+      }
+    }
+    return rhythm;
+  }
+
+  private static List<LabelledNight> apneaEcg() throws BadFileException {
+    return LabelledNight.readAll(List.of(PublicData.folder("apnea-ecg")));
   }
 
   @Test
   void aFirstNightsLabelsTeachTheLaterOnes() throws Exception {
-    Cohort cohort = Cohort.read(PublicData.folder("apnea-ecg"));
     LocalDate firstNight = LocalDate.of(2026, 1, 1);
     List<LabelledNight> population = new ArrayList<>();
     List<Labels> labels = new ArrayList<>();
     List<Upload> uploads = new ArrayList<>();
-    List<Cohort.Member> later = new ArrayList<>();
-    for (List<Cohort.Member> members : cohort.byPatient().values()) {
-      LabelledNight first = LabelledNight.read(cohort, members.get(0));
-      if (!LabelledNight.isForReporting(first.member())) {
-        population.add(first);
+    List<LabelledNight> later = new ArrayList<>();
+    Map<String, Integer> nightsSoFar = new HashMap<>();
+    for (LabelledNight night : apneaEcg()) {
+      int earlier = nightsSoFar.merge(night.patient(), 1, Integer::sum) - 1;
+      (earlier == 0 ? population : later).add(night);
+      if (earlier == 0) {
+        labels.add(
+            new Labels(
+                night.patient(),
+                firstNight,
+                firstNight.plusDays(1),
+                night.apnea().entrySet().stream()
+                    .map(label -> new MinuteLabel(label.getKey(), label.getValue()))
+                    .toList(),
+                null,
+                false));
       }
-      labels.add(
-          new Labels(
-              first.member().patient(),
-              firstNight,
-              firstNight.plusDays(1),
-              first.apnea().entrySet().stream()
-                  .map(label -> new MinuteLabel(label.getKey(), label.getValue()))
-                  .toList()));
-      later.addAll(members.subList(1, members.size()));
-      for (Cohort.Member member : members) {
-        Instant start =
-            NightClock.startOf(firstNight.plusDays(members.indexOf(member)), ZoneOffset.UTC);
-        uploads.addAll(
-            UploadCutter.cut(
-                new UploadCutter.Sender(
-                    member.patient(), "c", "s", "d", member.recording(), start, ZoneOffset.UTC),
-                RecordingFiles.read(member.file()).beats(),
-                Duration.ofMinutes(10)));
-      }
+      Instant start = NightClock.startOf(firstNight.plusDays(earlier), ZoneOffset.UTC);
+      uploads.addAll(
+          UploadCutter.cut(
+              new UploadCutter.Sender(
+                  night.patient(),
+                  "c",
+                  "s",
+                  "d",
+                  night.member().recording(),
+                  start,
+                  ZoneOffset.UTC),
+              night.beats(),
+              Duration.ofMinutes(10)));
     }
 
     BatchResults results =
         BatchJob.run(
-            Surrel2018Trainer.train("first-nights", population), uploads.iterator(), labels);
+            new Training("surrel2018").train(population, step -> {}), uploads.iterator(), labels);
 
     List<Boolean> right = new ArrayList<>();
-    for (Cohort.Member member : later) {
-      List<MinuteResult> minutes = results.minutes(member.patient(), member.recording());
-      member
-          .labels()
-          .forEach((minute, apnea) -> right.add(minutes.get(minute).getApnea() == apnea));
+    for (LabelledNight night : later) {
+      List<MinuteResult> minutes = results.minutes(night.patient(), night.member().recording());
+      night.apnea().forEach((minute, apnea) -> right.add(minutes.get(minute).getApnea() == apnea));
     }
+    assertThat(later.stream().map(LabelledNight::patient).distinct()).hasSize(28);
+    assertThat(share(right, "surrel2018 on later nights")).isGreaterThanOrEqualTo(0.875);
 
-    assertThat(later.stream().map(Cohort.Member::patient).distinct()).hasSize(28);
-    assertThat(share(right)).isGreaterThanOrEqualTo(0.875);
+    // What evaluate computes without Flink is what the job does.
+    Result offline =
+        new Evaluation("surrel2018", apneaEcg(), step -> {}).run(Protocol.PATIENT_AGNOSTIC).get(2);
+    assertThat(offline.get(Measure.ACCURACY).value())
+        .isCloseTo(Collections.frequency(right, true) / (double) right.size(), within(1e-6));
   }
 
-  private static double share(List<Boolean> right) {
-    return Collections.frequency(right, true) / (double) right.size();
+  /** Prints it too, for the manual. */
+  private static double share(List<Boolean> flags, String of) {
+    double share = Collections.frequency(flags, true) / (double) flags.size();
+    System.out.printf("Measured: %s, %.1f%% of %d minutes%n", of, 100 * share, flags.size());
+    return share;
   }
 }

@@ -19,12 +19,12 @@ class LayersTest {
   @ParameterizedTest
   @CsvSource({
     "schemas, '', org.apache.avro",
-    "signal, '', com.fasterxml.jackson org.hipparchus",
+    "signal, '', com.fasterxml.jackson org.hipparchus uk.me.berndporr",
     "operators, schemas signal, org.apache.avro org.apache.flink",
     "jobs, operators schemas signal, org.apache org.flywaydb org.slf4j",
     "recordings, schemas signal, de.siegmar",
     "replayer, recordings schemas signal, ''",
-    "training, recordings schemas signal, de.bwaldvogel org.hipparchus"
+    "training, recordings schemas signal, de.bwaldvogel com.fasterxml.jackson"
   })
   void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {
     String[] allowed =

@@ -50,7 +50,9 @@ class RestartITCase {
             taught.patient(),
             taught.night(),
             taught.night().plusDays(1),
-            IntStream.range(0, 300).mapToObj(minute -> new MinuteLabel(minute, false)).toList());
+            IntStream.range(0, 300).mapToObj(minute -> new MinuteLabel(minute, false)).toList(),
+            null,
+            false);
     Path sheet =
         Files.writeString(
             folder.resolve("labels.csv"),

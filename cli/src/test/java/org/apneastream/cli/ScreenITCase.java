@@ -27,7 +27,7 @@ class ScreenITCase {
     return Files.write(
         file,
         IntStream.range(0, 30 * minutes)
-            .map(i -> random.nextInt(-30, 30))
+            .map(i -> random.nextInt(-45, 45))
             .boxed()
             .flatMap(step -> Stream.of(1000 + step, 1000 - step))
             .map(String::valueOf)

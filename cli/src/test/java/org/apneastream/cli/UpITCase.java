@@ -191,4 +191,41 @@ class UpITCase {
         .extracting(row -> row.get("model"))
         .containsExactly(Model.standard().id(), Model.parse(json).id());
   }
+
+  @Test
+  void theThreeWaysToPersonaliseReachLaterNights() throws Exception {
+    Run.of("replay", "--home", up.home, "--devices", 1, "--nights", 2, "--seed", 9, "--verify")
+        .succeeded();
+    String patient = "synthetic-9-0001";
+    String nights = "SELECT night, personal_model FROM nights WHERE patient = '" + patient + "'";
+    Object first = up.rows(2, nights + " ORDER BY night").get(0).get("night");
+    Path sheet = folder.resolve("sheet.csv");
+
+    String blank =
+        Run.of("labels", "suggest", "--home", up.home, "--patient", patient, "--night", first)
+            .succeeded()
+            .out();
+    Files.writeString(sheet, blank.replace(",\n", ",A\n"));
+    assertThat(Run.of("labels", "send", sheet, "--home", up.home).succeeded().out())
+        .contains("30 labelled minutes");
+    Object taught =
+        up.rows(1, nights + " AND personal_model IS NOT NULL").get(0).get("personal_model");
+
+    Files.writeString(sheet, "minute,label\n900,A\n");
+    assertThat(
+            Run.of(
+                "labels", "send", sheet, "--home", up.home, "--patient", patient, "--night", first))
+        .returns(1, Run::status)
+        .extracting(Run::err)
+        .asString()
+        .contains("do not fit");
+
+    Run.of("labels", "ahi", "12,5", "--home", up.home, "--patient", patient, "--night", first)
+        .succeeded();
+    assertThat(up.rows(1, nights + " AND personal_model <> '" + taught + "'").get(0).get("night"))
+        .isNotEqualTo(first);
+
+    Run.of("labels", "reset", "--home", up.home, "--patient", patient).succeeded();
+    assertThat(up.rows(2, nights + " AND personal_model IS NULL")).hasSize(2);
+  }
 }

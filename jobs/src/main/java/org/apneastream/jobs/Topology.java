@@ -78,7 +78,7 @@ public final class Topology {
     return new Outputs(
         scored.getSideOutput(Results.MINUTES),
         nights,
-        Stream.of(uploads, labels, models, beats)
+        Stream.of(uploads, labels, models, beats, scored)
             .<DataStream<Rejection>>map(stream -> stream.getSideOutput(Results.REJECTED))
             .reduce(DataStream::union)
             .orElseThrow());

@@ -3,6 +3,7 @@ package org.apneastream.operators;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -10,9 +11,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.MinuteResult;
+import org.apneastream.schemas.avro.Night;
+import org.apneastream.schemas.avro.Rejection;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Model;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PersonalisationTest {
   private static final Model MODEL = Model.standard();
@@ -98,6 +103,71 @@ class PersonalisationTest {
       chain.restart();
 
       assertThat(chain.stateEntriesAndTimers()).isZero();
+    }
+  }
+
+  @Test
+  void aMeasuredAhiPullsLaterNightsTowardItUntilThePatientIsReset() throws Exception {
+    try (Chain chain = new Chain()) {
+      chain.send(first.uploads(60));
+      chain.send(second.uploads(60));
+      float before = chain.night(second).getAhi();
+
+      chain.send(Labels.newBuilder(first.labelled(true)).setMinutes(List.of()).setAhi(2f).build());
+      chain.restart();
+      assertThat(chain.night(second).getAhi()).isLessThan(before - 5);
+
+      chain.send(
+          new Labels("ann", LocalDate.EPOCH, LocalDate.EPOCH.plusDays(1), List.of(), null, true));
+      assertThat(chain.night(second))
+          .returns(before, Night::getAhi)
+          .returns(null, Night::getPersonalModel);
+      assertThat(chain.minutes(second)).isEqualTo(second.expected(MODEL));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void labelsThatDoNotFitAreRefusedOnceAndLeaveTheEarlierOnes(boolean beforeTheNight)
+      throws Exception {
+    try (Chain chain = new Chain();
+        Chain clean = new Chain()) {
+      chain.send(beforeTheNight ? List.of() : first.uploads(60));
+      chain.send(first.labelled(false));
+      chain.send(Sleeper.of("ann", 0, 480).labelled(true));
+      chain.send(first.uploads(60));
+      chain.send(second.uploads(60));
+      chain.pass(Duration.ofMinutes(1));
+      clean.send(first.labelled(false));
+      clean.send(first.uploads(60));
+      clean.send(second.uploads(60));
+
+      assertThat(chain.rejections)
+          .singleElement()
+          .extracting(Rejection::getDetail)
+          .asString()
+          .contains("the night lasts 240 minutes, but its labels run to minute 479");
+      assertThat(chain.minutes(second)).isEqualTo(clean.minutes(second));
+    }
+  }
+
+  @Test
+  void aNewPopulationModelBeginsWithoutThePatientsSvm() throws Exception {
+    Model other = Model.shipped("surrel2018");
+    Sleeper third = Sleeper.of("ann", 2, 90);
+    try (Chain chain = new Chain()) {
+      chain.publish(other.json(), third.night());
+      chain.send(first.labelled(false));
+      for (Sleeper sleeper : List.of(first, second, third)) {
+        chain.send(sleeper.uploads(60));
+      }
+      assertThat(chain.night(second).getPersonalModel()).isNotNull();
+      assertThat(chain.minutes(third)).isEqualTo(third.expected(other));
+
+      chain.send(third.labelled(false));
+      Sleeper fourth = Sleeper.of("ann", 3, 90);
+      chain.send(fourth.uploads(60));
+      assertThat(chain.night(fourth).getPersonalModel()).isNotNull();
     }
   }
 }

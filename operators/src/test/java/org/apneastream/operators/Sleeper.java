@@ -122,6 +122,8 @@ record Sleeper(String patient, String device, Instant start, Beats beats) {
         night().plusDays(1),
         IntStream.range(0, Minutes.firstFrom(beats.endMillis()))
             .mapToObj(minute -> new MinuteLabel(minute, apnea))
-            .toList());
+            .toList(),
+        null,
+        false);
   }
 }

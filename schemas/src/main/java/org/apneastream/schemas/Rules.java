@@ -29,6 +29,7 @@ public final class Rules {
   private static final int MOST_MINUTES_IN_A_NIGHT = 50 * 60;
 
   private static final int MOST_BEATS_PER_SECOND = 10;
+  private static final int MOST_AHI = 300;
   private static final int MOST_RS_MICROVOLTS = 100_000;
   private static final LocalDate FIRST_DATE = LocalDate.of(1900, 1, 1);
   private static final LocalDate LAST_DATE = LocalDate.of(2999, 12, 31);
@@ -84,6 +85,13 @@ public final class Rules {
               + labels.getFirstNight()
               + " must be after the labelled night, "
               + labels.getNight());
+    }
+    Float ahi = labels.getAhi();
+    if (ahi != null && !(ahi >= 0 && ahi <= MOST_AHI)) {
+      throw impossible("ahi is %s; it must be from 0 to %s".formatted(ahi, MOST_AHI));
+    }
+    if (ahi != null && !labels.getMinutes().isEmpty()) {
+      throw impossible("a night's labels are minutes or an ahi, not both");
     }
     BitSet seen = new BitSet();
     for (MinuteLabel label : labels.getMinutes()) {

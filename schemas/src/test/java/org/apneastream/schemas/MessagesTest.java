@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MessagesTest {
   private static final Instant NOW = Instant.parse("2026-03-02T07:00:00Z");
@@ -168,10 +169,24 @@ class MessagesTest {
   void labelsMayNotScoreTheirOwnNightNorRepeatAMinute() {
     LocalDate night = LocalDate.of(2026, 3, 1);
     MinuteLabel label = new MinuteLabel(7, true);
-    assertThatThrownBy(() -> Rules.check(new Labels("p", night, night, List.of(label))))
+    assertThatThrownBy(
+            () -> Rules.check(new Labels("p", night, night, List.of(label), null, false)))
         .hasMessageContaining("must be after the labelled night");
     assertThatThrownBy(
-            () -> Rules.check(new Labels("p", night, night.plusDays(1), List.of(label, label))))
+            () ->
+                Rules.check(
+                    new Labels("p", night, night.plusDays(1), List.of(label, label), null, false)))
         .hasMessage("minute 7 is labelled twice");
+  }
+
+  @ParameterizedTest
+  @ValueSource(floats = {-1, 301, Float.NaN})
+  void anImpossibleAhiIsRefused(float ahi) {
+    assertThatThrownBy(
+            () ->
+                Rules.check(
+                    new Labels(
+                        "p", LocalDate.EPOCH, LocalDate.EPOCH.plusDays(1), List.of(), ahi, false)))
+        .hasMessageContaining("from 0 to 300");
   }
 }

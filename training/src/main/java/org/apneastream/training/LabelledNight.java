@@ -1,36 +1,75 @@
 package org.apneastream.training;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apneastream.recordings.RecordingFiles;
 import org.apneastream.recordings.cohorts.Cohort;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.wfdb.WfdbRecord;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.Minutes;
+import org.apneastream.signal.svm.Reference;
 
 /**
  * A recording with its reference.
  *
- * @param apnea by minute
+ * @param apnea by minute, for minutes that the recording has
  */
 public record LabelledNight(
     String cohort, Cohort.Member member, Beats beats, SortedMap<Integer, Boolean> apnea) {
+  /** Events in a minute of apnea, on average over nights that have both references. */
+  static final double EVENTS_PER_APNEA_MINUTE = 1.3;
 
-  public static LabelledNight read(Cohort cohort, Cohort.Member member) throws BadFileException {
+  /** Reads every night of the folders, in an order that does not depend on theirs. */
+  public static List<LabelledNight> readAll(List<Path> folders) throws BadFileException {
+    SortedMap<String, Cohort> cohorts = new TreeMap<>();
+    for (Path folder : folders) {
+      Cohort cohort = Cohort.read(folder);
+      if (cohorts.put(cohort.name(), cohort) != null) {
+        throw new BadFileException(folder, "another cohort has this name; each needs its own");
+      }
+    }
+    List<LabelledNight> nights = new ArrayList<>();
+    for (Cohort cohort : cohorts.values()) {
+      for (Cohort.Member member : cohort.members()) {
+        nights.add(read(cohort, member));
+      }
+    }
+    return nights;
+  }
+
+  private static LabelledNight read(Cohort cohort, Cohort.Member member) throws BadFileException {
     Beats beats = RecordingFiles.read(member.file()).beats();
     SortedMap<Integer, Boolean> apnea = member.labels();
     int minutes = Minutes.firstFrom(beats.endMillis());
-    if (apnea.tailMap(minutes).size() > apnea.size() / 10) {
-      throw new BadFileException(
-          member.file(),
-          "it lasts %s minutes, but its labels run to minute %s"
-              .formatted(minutes, apnea.lastKey()));
+    String overrun = Reference.Scored.of(apnea).overrun(minutes);
+    if (overrun != null) {
+      throw new BadFileException(member.file(), overrun);
     }
-    return new LabelledNight(cohort.name(), member, beats, apnea);
+    return new LabelledNight(cohort.name(), member, beats, apnea.headMap(minutes));
   }
 
   /** Apnea-ECG's x records, which published figures are measured on, never train a model. */
-  public static boolean isForReporting(Cohort.Member member) {
+  public boolean forReporting() {
     return member.recording().matches("x[0-3]\\d") && WfdbRecord.claims(member.file());
+  }
+
+  /** Unique over all cohorts. */
+  public String patient() {
+    return cohort + "/" + member.patient();
+  }
+
+  public double apneaShare() {
+    return Collections.frequency(apnea.values(), true) / (double) apnea.size();
+  }
+
+  /** The clinical AHI, or where there is none, what the labels imply. */
+  public double ahiOrImplied() {
+    Double clinical = member.ahi();
+    return clinical == null ? EVENTS_PER_APNEA_MINUTE * 60 * apneaShare() : clinical;
   }
 }

@@ -11,27 +11,22 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apneastream.signal.models.Method;
-import org.apneastream.signal.models.Model;
 import org.apneastream.signal.models.Surrel2018;
-import org.apneastream.signal.nights.AhiEstimator;
-import org.apneastream.signal.nights.NightSummary;
 import org.apneastream.signal.stages.MinuteScores;
 import org.apneastream.signal.stages.Quality;
 
-/** Fits the 2018 pipeline's linear SVM, its scale in log-odds, and its AHI factor. */
-public final class Surrel2018Trainer {
+/** Fits the 2018 pipeline's linear SVM, and its scale in log-odds. */
+final class Surrel2018Trainer implements Trainer {
   /** With two features and thousands of minutes, the cost makes next to no difference. */
   private static final double COST = 1;
 
   /** Brings the scores' spread near 1, so that the penalty treats them like the bias. */
   private static final double SCORE_SCALE = 10;
 
-  private Surrel2018Trainer() {}
-
-  public static Model train(String name, List<LabelledNight> nights) throws TrainingException {
+  @Override
+  public Method fit(List<LabelledNight> nights) throws TrainingException {
     Surrel2018 settings = Surrel2018.unfitted();
     List<float[]> scores = new ArrayList<>();
     List<Boolean> apnea = new ArrayList<>();
@@ -61,27 +56,19 @@ public final class Surrel2018Trainer {
                       1
                     })
             .toArray(double[][]::new);
-    double[] weights = fit(SolverType.L2R_L2LOSS_SVC, rows, apnea);
+    double[] weights = solve(SolverType.L2R_L2LOSS_SVC, rows, apnea);
     // Platt scaling without an offset, so that a probability of a half stays on the SVM's boundary.
     double[][] margins =
         Arrays.stream(rows)
             .map(row -> new double[] {row[0] * weights[0] + row[1] * weights[1] + weights[2]})
             .toArray(double[][]::new);
-    double logOdds = fit(SolverType.L2R_LR, margins, apnea)[0];
+    double logOdds = solve(SolverType.L2R_LR, margins, apnea)[0];
 
-    Surrel2018 method =
-        new Surrel2018(
-            settings.tau(),
-            settings.rr().fitted(rounded(means[0]), rounded(logOdds * SCORE_SCALE * weights[0])),
-            settings.rs().fitted(rounded(means[1]), rounded(logOdds * SCORE_SCALE * weights[1])),
-            rounded(logOdds * weights[2]));
-    String cohorts =
-        nights.stream().map(LabelledNight::cohort).distinct().collect(Collectors.joining(", "));
-    return Model.of(
-        name,
-        "%s: %s nights, %s minutes".formatted(cohorts, nights.size(), rows.length),
-        method,
-        ahi(method, nights));
+    return new Surrel2018(
+        settings.tau(),
+        settings.rr().fitted(rounded(means[0]), rounded(logOdds * SCORE_SCALE * weights[0])),
+        settings.rs().fitted(rounded(means[1]), rounded(logOdds * SCORE_SCALE * weights[1])),
+        rounded(logOdds * weights[2]));
   }
 
   private static double mean(List<float[]> scores, int series) {
@@ -98,7 +85,7 @@ public final class Surrel2018Trainer {
   }
 
   /** Returns weights whose product with a row is positive for apnea. */
-  private static double[] fit(SolverType solver, double[][] rows, List<Boolean> apnea) {
+  private static double[] solve(SolverType solver, double[][] rows, List<Boolean> apnea) {
     Problem problem = new Problem();
     problem.l = rows.length;
     problem.n = rows[0].length;
@@ -119,26 +106,8 @@ public final class Surrel2018Trainer {
         .toArray();
   }
 
-  /** Least squares through the origin; one event an apnea minute if no night has an AHI. */
-  private static AhiEstimator ahi(Method method, List<LabelledNight> nights) {
-    AhiEstimator unit = new AhiEstimator(1);
-    double products = 0;
-    double squares = 0;
-    for (LabelledNight night : nights) {
-      Double reference = night.member().ahi();
-      Float perHour = NightSummary.of(method.margins(night.beats()), unit).ahi();
-      if (reference != null && perHour != null) {
-        products += reference * perHour;
-        squares += perHour * perHour;
-      }
-    }
-    return squares == 0
-        ? unit
-        : new AhiEstimator((float) rounded(Math.max(0.5, Math.min(3, products / squares))));
-  }
-
-  /** Five digits are more than the data supports, and leave the file the same on every machine. */
+  /** Four digits are more than the data supports, and leave the file the same on every machine. */
   private static double rounded(double value) {
-    return new BigDecimal(value).round(new MathContext(5)).doubleValue();
+    return new BigDecimal(value).round(new MathContext(4)).doubleValue();
   }
 }

@@ -2,7 +2,7 @@ package org.apneastream.training;
 
 /** The nights cannot train a model. The message says why. */
 public final class TrainingException extends Exception {
-  TrainingException(String cause) {
+  public TrainingException(String cause) {
     super(cause);
   }
 }

@@ -3,6 +3,7 @@ package org.apneastream.cli.clients;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -38,7 +39,7 @@ final class Broker {
       names = "--home",
       paramLabel = "DIR",
       defaultValue = Home.DEFAULT,
-      description = "Folder of the running services. Default: ~/.apneastream.")
+      description = Home.RUNNING)
   Path home;
 
   @Option(
@@ -105,5 +106,12 @@ final class Broker {
           }
           return true;
         });
+  }
+
+  /** Empty with --bootstrap, which says nothing of the database. */
+  Optional<StoredNights> storedNights() throws IOException, Refusal {
+    return bootstrap == null
+        ? Optional.of(new StoredNights(ScreeningJob.database(Home.connection(home))))
+        : Optional.empty();
   }
 }

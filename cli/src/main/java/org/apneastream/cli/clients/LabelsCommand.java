@@ -1,19 +1,17 @@
 package org.apneastream.cli.clients;
 
-import java.nio.file.Path;
+import java.io.IOException;
 import java.time.LocalDate;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.apneastream.cli.terminal.Refusal;
 import org.apneastream.cli.terminal.Terminal;
-import org.apneastream.recordings.cohorts.LabelFile;
 import org.apneastream.recordings.files.BadFileException;
-import org.apneastream.replayer.PatientNight;
+import org.apneastream.recordings.files.Spelling;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.Topic;
 import org.apneastream.schemas.avro.Labels;
-import org.apneastream.schemas.avro.MinuteLabel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,100 +20,104 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** The commands on reference labels. */
+/** The commands that teach a patient's own model. */
 @Command(
     name = "labels",
-    description = "Teach a patient's own model with scored minutes.",
-    subcommands = LabelsCommand.Send.class)
+    description = "Teach a patient's own model.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      SendLabelsCommand.class,
+      SuggestCommand.class,
+      LabelsCommand.MeasuredAhi.class,
+      LabelsCommand.Reset.class
+    })
 public final class LabelsCommand {
-  /** Sends all of a file's labels, or none if any is unsound. */
+  static final String FROM =
+      "The first night to be scored with what this teaches. Default: the night after the labelled one.";
+
+  /** Sends a reference AHI. */
   @Command(
-      name = "send",
+      name = "ahi",
       description =
-          "Send scored minutes to the running job. They replace a night's earlier labels.")
-  static final class Send implements Callable<Integer> {
+          "Send the AHI that a sleep test measured on a night that the device recorded too.")
+  static final class MeasuredAhi implements Callable<Integer> {
     @Spec CommandSpec spec;
     @Mixin Broker broker;
 
-    @Parameters(
-        paramLabel = "FILE",
-        description =
-            "CSV with the columns patient, night, minute and label (A or N), or a WFDB .apn file.")
-    Path file;
+    @Parameters(paramLabel = "AHI", description = "Events an hour.")
+    String ahi;
 
-    @Option(
-        names = "--patient",
-        paramLabel = "ID",
-        description = "The patient, where the file names none.")
-    @Nullable String patient;
+    @Option(names = "--patient", paramLabel = "ID", required = true, description = "The patient.")
+    String patient;
 
     @Option(
         names = "--night",
         paramLabel = "DATE",
-        description = "The labelled night, where the file names none.")
-    @Nullable LocalDate night;
+        required = true,
+        description = "The night of the test.")
+    LocalDate night;
 
-    @Option(
-        names = "--from",
-        paramLabel = "DATE",
-        description =
-            "The first night to be scored with what the labels teach. Default: the night after the labelled one.")
+    @Option(names = "--from", paramLabel = "DATE", description = FROM)
     @Nullable LocalDate from;
 
     @Override
     public Integer call() throws Exception {
-      Map<PatientNight, Labels> messages = new LinkedHashMap<>();
-      for (LabelFile.Sheet sheet : LabelFile.read(file)) {
-        Labels labels = message(sheet);
-        if (messages.put(new PatientNight(labels.getPatient(), labels.getNight()), labels)
-            != null) {
-          throw new BadFileException(
-              file,
-              "only some rows name their patient and night; name them in all rows or in none");
-        }
-      }
-      broker.publish(Topic.LABELS, publisher -> messages.values().forEach(publisher::send));
-      new Terminal(spec)
-          .print(
-              "Sent %s of %s."
-                  .formatted(
-                      Terminal.count(
-                          messages.values().stream()
-                              .mapToInt(labels -> labels.getMinutes().size())
-                              .sum(),
-                          "labelled minute"),
-                      Terminal.count(messages.size(), "night")));
+      Terminal terminal = new Terminal(spec);
+      double value = Spelling.number(ahi);
+      terminal.require(!Double.isNaN(value), "the AHI must be a number");
+      send(
+          new Labels(
+              patient,
+              night,
+              from == null ? night.plusDays(1) : from,
+              List.of(),
+              (float) value,
+              false),
+          broker,
+          terminal);
+      terminal.print("Sent the AHI. It replaces that night's earlier labels.");
       return 0;
     }
+  }
 
-    private Labels message(LabelFile.Sheet sheet) throws BadFileException {
-      LocalDate labelled = either("night", sheet.night(), night);
-      Labels labels =
-          new Labels(
-              either("patient", sheet.patient(), patient),
-              labelled,
-              from == null ? labelled.plusDays(1) : from,
-              sheet.apnea().entrySet().stream()
-                  .map(minute -> new MinuteLabel(minute.getKey(), minute.getValue()))
-                  .toList());
-      try {
-        Rules.check(labels);
-      } catch (BadMessageException e) {
-        throw new BadFileException(file, e.detail());
-      }
-      return labels;
-    }
+  /** Takes labels back. */
+  @Command(
+      name = "reset",
+      description = "Forget a patient's labels, and return their nights to the population model.")
+  static final class Reset implements Callable<Integer> {
+    @Spec CommandSpec spec;
+    @Mixin Broker broker;
 
-    private <T> T either(String name, @Nullable T inFile, @Nullable T given)
-        throws BadFileException {
-      if (inFile != null && given != null && !inFile.equals(given)) {
-        throw new BadFileException(file, "it names another %1$s than --%1$s does".formatted(name));
-      }
-      T value = inFile == null ? given : inFile;
-      if (value == null) {
-        throw new BadFileException(file, "it does not name the %1$s; give --%1$s".formatted(name));
-      }
-      return value;
+    @Option(names = "--patient", paramLabel = "ID", required = true, description = "The patient.")
+    String patient;
+
+    @Option(
+        names = "--night",
+        paramLabel = "DATE",
+        description = "Forget this night's labels only.")
+    @Nullable LocalDate night;
+
+    @Override
+    public Integer call() throws Exception {
+      Terminal terminal = new Terminal(spec);
+      LocalDate withdrawn = night == null ? LocalDate.EPOCH : night;
+      send(
+          new Labels(patient, withdrawn, withdrawn.plusDays(1), List.of(), null, night == null),
+          broker,
+          terminal);
+      terminal.print(
+          "Withdrew " + (night == null ? "all of the patient's" : "that night's") + " labels.");
+      return 0;
     }
+  }
+
+  private static void send(Labels labels, Broker broker, Terminal terminal)
+      throws IOException, BadFileException, Refusal, InterruptedException {
+    try {
+      Rules.check(labels);
+    } catch (BadMessageException e) {
+      terminal.require(false, e.detail());
+    }
+    broker.publish(Topic.LABELS, publisher -> publisher.send(labels));
   }
 }

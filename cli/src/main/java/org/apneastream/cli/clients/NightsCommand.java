@@ -24,7 +24,7 @@ public final class NightsCommand implements Callable<Integer> {
       names = "--home",
       paramLabel = "DIR",
       defaultValue = Home.DEFAULT,
-      description = "Folder of the running services. Default: ~/.apneastream.")
+      description = Home.RUNNING)
   Path home;
 
   @Option(names = "--patient", paramLabel = "ID", description = "This patient only.")
@@ -46,7 +46,16 @@ public final class NightsCommand implements Callable<Integer> {
             .list(null, patient, limit + 1);
     terminal.table(
         List.of(
-            "patient", "night", "scored", "apnea", "AHI", "severity", "state", "model", "personal"),
+            "patient",
+            "night",
+            "scored",
+            "apnea",
+            "AHI",
+            "90% interval",
+            "severity",
+            "state",
+            "model",
+            "personal"),
         nights.stream().limit(limit).map(NightsCommand::cells).toList());
     if (nights.size() > limit) {
       terminal.note("There are more; raise --limit, or name a --patient.");
@@ -62,6 +71,7 @@ public final class NightsCommand implements Callable<Integer> {
         Integer.toString(night.scoredMinutes()),
         Integer.toString(night.apneaMinutes()),
         Terminal.decimal(night.ahi(), 1),
+        Terminal.range(night.ahiLow(), night.ahiHigh()),
         Objects.requireNonNullElse(night.severity(), "too short"),
         night.provisional() ? "provisional" : "final",
         night.model(),

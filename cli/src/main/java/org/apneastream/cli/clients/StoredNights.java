@@ -1,7 +1,9 @@
 package org.apneastream.cli.clients;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.apneastream.jobs.database.Database;
 import org.apneastream.replayer.PatientNight;
 import org.jdbi.v3.core.Jdbi;
@@ -17,6 +19,8 @@ public record StoredNights(Database database) {
       int scoredMinutes,
       int apneaMinutes,
       @Nullable Float ahi,
+      @Nullable Float ahiLow,
+      @Nullable Float ahiHigh,
       @Nullable String severity,
       boolean provisional,
       String model,
@@ -26,9 +30,17 @@ public record StoredNights(Database database) {
     }
   }
 
+  /** A night's minutes. */
+  public record Timeline(
+      boolean provisional,
+      Instant start,
+      String timeZone,
+      String qualities,
+      byte[] probabilitiesPercent) {}
+
   /** By patient, then by night. A null cohort or patient stands for all. */
   public List<Row> list(@Nullable String cohort, @Nullable String patient, int limit) {
-    return Jdbi.create(database.url(), database.properties())
+    return jdbi()
         .withHandle(
             handle ->
                 handle
@@ -38,5 +50,21 @@ public record StoredNights(Database database) {
                     .bind("limit", limit)
                     .map(ConstructorMapper.of(Row.class))
                     .list());
+  }
+
+  Optional<Timeline> timeline(PatientNight night) {
+    return jdbi()
+        .withHandle(
+            handle ->
+                handle
+                    .createQuery(Database.sql(StoredNights.class, "night-minutes.sql"))
+                    .bind("patient", night.patient())
+                    .bind("night", night.night())
+                    .map(ConstructorMapper.of(Timeline.class))
+                    .findOne());
+  }
+
+  private Jdbi jdbi() {
+    return Jdbi.create(database.url(), database.properties());
   }
 }

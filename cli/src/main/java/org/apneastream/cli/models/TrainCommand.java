@@ -2,15 +2,14 @@ package org.apneastream.cli.models;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.apneastream.cli.terminal.Terminal;
-import org.apneastream.recordings.cohorts.Cohort;
+import org.apneastream.signal.models.Filterbank;
 import org.apneastream.signal.models.Model;
-import org.apneastream.signal.models.Surrel2018;
 import org.apneastream.training.LabelledNight;
-import org.apneastream.training.Surrel2018Trainer;
+import org.apneastream.training.Training;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -18,7 +17,9 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** Fits a population model. */
-@Command(name = "train", description = "Fit a population model on labelled nights.")
+@Command(
+    name = "train",
+    description = "Fit a population model on labelled nights. The same nights give the same file.")
 public final class TrainCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
@@ -31,8 +32,8 @@ public final class TrainCommand implements Callable<Integer> {
   @Option(
       names = "--model",
       paramLabel = "KIND",
-      defaultValue = Surrel2018.KIND,
-      description = "The kind of model. Default: ${DEFAULT-VALUE}.")
+      defaultValue = Filterbank.KIND,
+      description = "filterbank or surrel2018. Default: ${DEFAULT-VALUE}.")
   String kind;
 
   @Option(
@@ -47,16 +48,18 @@ public final class TrainCommand implements Callable<Integer> {
     Terminal terminal = new Terminal(spec);
     terminal.require(
         Model.SHIPPED.contains(kind), "--model must be one of " + String.join(", ", Model.SHIPPED));
-    List<LabelledNight> nights = new ArrayList<>();
-    for (Path folder : folders) {
-      Cohort cohort = Cohort.read(folder);
-      for (Cohort.Member member : cohort.members()) {
-        if (!LabelledNight.isForReporting(member)) {
-          nights.add(LabelledNight.read(cohort, member));
-        }
-      }
-    }
-    Model model = Surrel2018Trainer.train(kind, nights);
+    terminal.require(
+        !Files.isDirectory(out), "--out must name a file, and " + out + " is a folder");
+    List<LabelledNight> nights = LabelledNight.readAll(folders);
+    Files.createDirectories(Objects.requireNonNull(out.toAbsolutePath().getParent()));
+    long heldOut = nights.stream().filter(LabelledNight::forReporting).count();
+    terminal.note(
+        "Training on "
+            + Terminal.count(nights.size() - heldOut, "night")
+            + (heldOut == 0
+                ? ""
+                : ", without the " + Terminal.count(heldOut, "x record") + " kept for reporting"));
+    Model model = new Training(kind).train(nights, terminal::note);
     Files.writeString(out, model.json());
     terminal.print("Wrote " + model.id() + " to " + out);
     return 0;

@@ -14,10 +14,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.apneastream.cli.terminal.Terminal;
+import org.apneastream.recordings.files.Spelling;
 import org.apneastream.schemas.avro.MinuteResult;
 import org.apneastream.signal.models.Model;
+import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.NightSummary;
 import org.apneastream.signal.stages.Beats;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +28,9 @@ final class CsvFiles implements AutoCloseable {
   private static final Map<String, String> HEADERS =
       Map.of(
           "nights.csv",
-              "recording,night,monitored_minutes,scored_minutes,apnea_minutes,ahi,severity,valid,model,ahi_basis",
+              "recording,night,monitored_minutes,scored_minutes,apnea_minutes,ahi,severity,valid,ahi_low,ahi_high,model,ahi_basis",
           "minutes.csv", "recording,minute,label,quality,probability,rs_score",
           "beats.csv", "recording,time_s,rs_amplitude_uv");
-
-  /** What a spreadsheet would run as a formula. */
-  private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]|[\t\r]");
 
   private final CsvWriter nights;
   private final CsvWriter minutes;
@@ -81,20 +79,22 @@ final class CsvFiles implements AutoCloseable {
   void write(NightRow night, Model model) {
     NightSummary summary = night.summary();
     nights.writeRecord(
-        text(night.recording()),
+        Spelling.inert(night.recording()),
         night.night(),
         Integer.toString(summary.monitoredMinutes()),
         Integer.toString(summary.scoredMinutes()),
         Integer.toString(summary.apneaMinutes()),
-        Terminal.decimal(summary.ahi(), 1),
+        night.ahi(Ahi::estimate),
         night.severity(),
         Boolean.toString(summary.valid()),
+        night.ahi(Ahi::low),
+        night.ahi(Ahi::high),
         model.id(),
         "estimated from heartbeats");
   }
 
   void write(String recording, List<MinuteResult> results) {
-    String name = text(recording);
+    String name = Spelling.inert(recording);
     for (MinuteResult minute : results) {
       minutes.writeRecord(
           name,
@@ -107,7 +107,7 @@ final class CsvFiles implements AutoCloseable {
   }
 
   void write(String recording, Beats all) {
-    String name = text(recording);
+    String name = Spelling.inert(recording);
     for (int i = 0; beats != null && i < all.count(); i++) {
       int amplitude = all.rsMicrovolts()[i];
       beats.writeRecord(
@@ -115,10 +115,6 @@ final class CsvFiles implements AutoCloseable {
           BigDecimal.valueOf(all.timesMillis()[i], 3).toPlainString(),
           amplitude == 0 ? "" : Integer.toString(amplitude));
     }
-  }
-
-  private static String text(String name) {
-    return FORMULA.matcher(name).lookingAt() ? "'" + name : name;
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.apneastream.cli.batch.BatchJob;
 import org.apneastream.cli.batch.BatchResults;
@@ -16,6 +17,7 @@ import org.apneastream.recordings.RecordingFiles;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Model;
+import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.NightSummary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,8 +50,8 @@ public final class ScreenCommand implements Callable<Integer> {
       names = "--model",
       paramLabel = "NAME|FILE",
       converter = ModelArgument.class,
-      description = "A shipped model or a model file.")
-  Model model = Model.standard();
+      description = "filterbank, the default; surrel2018; or a model file.")
+  @Nullable Model chosen;
 
   @Option(
       names = "--channel",
@@ -68,6 +70,7 @@ public final class ScreenCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Terminal terminal = new Terminal(spec);
+    Model model = Objects.requireNonNullElseGet(chosen, Model::standard);
     List<Input> inputs = Input.find(arguments, this::refuse);
     for (Input input : inputs) {
       terminal.require(
@@ -92,7 +95,7 @@ public final class ScreenCommand implements Callable<Integer> {
           continue;
         }
         csv.write(file.input().name(), results.minutes(file.patient(), Screened.RECORDING));
-        for (NightRow night : file.nights(results)) {
+        for (NightRow night : file.nights(results, model.ahi())) {
           csv.write(night, model);
           table.add(cells(night));
         }
@@ -100,7 +103,16 @@ public final class ScreenCommand implements Callable<Integer> {
     }
     if (!table.isEmpty()) {
       terminal.table(
-          List.of("recording", "night", "minutes", "scored", "apnea", "AHI", "severity"), table);
+          List.of(
+              "recording",
+              "night",
+              "minutes",
+              "scored",
+              "apnea",
+              "AHI",
+              "90% interval",
+              "severity"),
+          table);
       terminal.print(Terminal.ESTIMATE);
       terminal.print("Model " + model.id() + ". The results are in " + out);
     }
@@ -128,13 +140,15 @@ public final class ScreenCommand implements Callable<Integer> {
 
   private static List<String> cells(NightRow night) {
     NightSummary summary = night.summary();
+    Ahi ahi = summary.ahi();
     return List.of(
         night.recording(),
         night.night(),
         Integer.toString(summary.monitoredMinutes()),
         Integer.toString(summary.scoredMinutes()),
         Integer.toString(summary.apneaMinutes()),
-        Terminal.decimal(summary.ahi(), 1),
+        night.ahi(Ahi::estimate),
+        ahi == null ? "" : Terminal.range(ahi.low(), ahi.high()),
         summary.valid() ? night.severity() : "(under 4 scorable hours)");
   }
 }

@@ -12,6 +12,8 @@ import org.apneastream.cli.batch.BatchResults;
 import org.apneastream.recordings.UploadCutter;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.nights.Ahi;
+import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.nights.NightSummary;
 import org.apneastream.signal.stages.Beats;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +39,7 @@ record Screened(
   }
 
   /** Without a start time there are no noons to split at, so the file is one night. */
-  List<NightRow> nights(BatchResults results) {
+  List<NightRow> nights(BatchResults results, AhiEstimator estimator) {
     List<NightRow> rows = new ArrayList<>();
     for (Night night : results.nights(patient)) {
       String name =
@@ -52,8 +54,12 @@ record Screened(
                   night.getMonitoredMinutes(),
                   night.getScoredMinutes(),
                   night.getApneaMinutes(),
-                  night.getAhi())));
+                  night.getAhi() == null
+                      ? null
+                      : new Ahi(night.getAhi(), night.getAhiLow(), night.getAhiHigh()))));
     }
-    return startTime == null ? rows.stream().reduce(NightRow::plus).stream().toList() : rows;
+    return startTime == null
+        ? rows.stream().reduce((first, later) -> first.plus(later, estimator)).stream().toList()
+        : rows;
   }
 }

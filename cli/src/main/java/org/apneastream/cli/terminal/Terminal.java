@@ -56,6 +56,11 @@ public record Terminal(CommandSpec command) {
         : String.format(Locale.ROOT, "%." + places + "f", value.doubleValue());
   }
 
+  /** Such as "3.1-12.0"; empty for null. */
+  public static String range(@Nullable Number low, @Nullable Number high) {
+    return low == null ? "" : decimal(low, 1) + "-" + decimal(high, 1);
+  }
+
   /** Such as "1 night" or "1,200 nights". */
   public static String count(long number, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");

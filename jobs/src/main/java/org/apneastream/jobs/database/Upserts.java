@@ -101,6 +101,8 @@ public record Upserts(Database database) {
         night.getScoredMinutes(),
         night.getApneaMinutes(),
         night.getAhi(),
+        night.getAhiLow(),
+        night.getAhiHigh(),
         night.getSeverity() == null ? null : night.getSeverity().name().toLowerCase(Locale.ROOT),
         night.getValid(),
         night.getStart().atOffset(ZoneOffset.UTC),

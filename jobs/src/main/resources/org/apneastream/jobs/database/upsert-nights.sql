@@ -1,8 +1,8 @@
 INSERT INTO nights AS stored (
   patient, night, cohort, site, time_zone, revision, as_of, provisional, model, personal_model,
   recordings, uploads, duplicates, monitored_minutes, scored_minutes, apnea_minutes, ahi,
-  severity, valid, start, labels, qualities, probabilities_percent)
-VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+  ahi_low, ahi_high, severity, valid, start, labels, qualities, probabilities_percent)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
 ON CONFLICT (patient, night) DO UPDATE SET
   cohort = excluded.cohort,
   site = excluded.site,
@@ -19,6 +19,8 @@ ON CONFLICT (patient, night) DO UPDATE SET
   scored_minutes = excluded.scored_minutes,
   apnea_minutes = excluded.apnea_minutes,
   ahi = excluded.ahi,
+  ahi_low = excluded.ahi_low,
+  ahi_high = excluded.ahi_high,
   severity = excluded.severity,
   valid = excluded.valid,
   start = excluded.start,

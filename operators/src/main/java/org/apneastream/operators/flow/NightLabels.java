@@ -1,32 +1,29 @@
 package org.apneastream.operators.flow;
 
 import java.time.LocalDate;
-import java.util.BitSet;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
+import org.apneastream.signal.svm.Reference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reference labels that have passed the checks.
  *
- * @param labelled the minutes that have a label, counted as the night counts them
- * @param apnea those of them with apnea
+ * @param reference null withdraws the night's labels
+ * @param reset whether the patient's earlier labels are to be forgotten first
  */
 public record NightLabels(
     Receipt receipt,
     String patient,
     LocalDate night,
     LocalDate firstNight,
-    BitSet labelled,
-    BitSet apnea)
+    @Nullable Reference reference,
+    boolean reset)
     implements Arrival, Notice {
 
   public void pack(Packer out) {
     receipt.pack(out);
-    out.text(patient)
-        .date(night)
-        .date(firstNight)
-        .bytes(labelled.toByteArray())
-        .bytes(apnea.toByteArray());
+    out.text(patient).date(night).date(firstNight).optional(reference, Reference::pack).flag(reset);
   }
 
   public static NightLabels unpack(Unpacker in) {
@@ -35,7 +32,7 @@ public record NightLabels(
         in.text(),
         in.date(),
         in.date(),
-        BitSet.valueOf(in.bytes()),
-        BitSet.valueOf(in.bytes()));
+        in.optional(Reference::unpack),
+        in.flag());
   }
 }

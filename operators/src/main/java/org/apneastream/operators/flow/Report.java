@@ -1,7 +1,7 @@
 package org.apneastream.operators.flow;
 
 import java.time.LocalDate;
-import org.apneastream.signal.models.Model;
+import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
@@ -16,7 +16,8 @@ import org.apneastream.signal.packing.Unpacker;
 public record Report(
     Origin origin,
     LocalDate night,
-    Model model,
+    String modelId,
+    AhiEstimator estimator,
     int uploads,
     int duplicates,
     boolean open,
@@ -30,19 +31,16 @@ public record Report(
 
   public void pack(Packer out) {
     origin.pack(out);
-    out.date(night)
-        .text(model.json())
-        .number(uploads)
-        .number(duplicates)
-        .flag(open)
-        .number(asOfMillis);
+    estimator.pack(out.date(night).text(modelId));
+    out.number(uploads).number(duplicates).flag(open).number(asOfMillis);
   }
 
   public static Report unpack(Unpacker in) {
     return new Report(
         Origin.unpack(in),
         in.date(),
-        Model.parse(in.text()),
+        in.text(),
+        AhiEstimator.unpack(in),
         in.integer(),
         in.integer(),
         in.flag(),

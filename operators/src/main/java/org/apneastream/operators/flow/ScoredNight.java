@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apneastream.operators.state.Codec;
+import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteMargin;
@@ -20,6 +21,7 @@ public record ScoredNight(
     List<Origin> recordings,
     LocalDate night,
     String modelId,
+    AhiEstimator estimator,
     @Nullable String personalModel,
     long startEpochMinute,
     List<MinuteMargin> minutes,
@@ -36,10 +38,9 @@ public record ScoredNight(
   private static final class Format implements Codec<ScoredNight> {
     @Override
     public void pack(ScoredNight value, Packer out) {
-      out.list(value.recordings, Origin::pack)
-          .date(value.night)
-          .text(value.modelId)
-          .optional(value.personalModel, (id, packer) -> packer.text(id))
+      value.estimator.pack(
+          out.list(value.recordings, Origin::pack).date(value.night).text(value.modelId));
+      out.optional(value.personalModel, (id, packer) -> packer.text(id))
           .number(value.startEpochMinute);
       MinuteMargin.packAll(value.minutes, out);
       out.number(value.asOfMillis).optional(value.report, Report::pack);
@@ -51,6 +52,7 @@ public record ScoredNight(
           in.list(Origin::unpack),
           in.date(),
           in.text(),
+          AhiEstimator.unpack(in),
           in.optional(Unpacker::text),
           in.number(),
           MinuteMargin.unpackAll(in),

@@ -1,6 +1,6 @@
 package org.apneastream.operators.intake;
 
-import java.util.BitSet;
+import java.util.stream.Collectors;
 import org.apneastream.operators.flow.Arrival;
 import org.apneastream.operators.flow.NightLabels;
 import org.apneastream.operators.flow.Receipt;
@@ -10,6 +10,7 @@ import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.MinuteLabel;
 import org.apneastream.schemas.avro.Rejection;
+import org.apneastream.signal.svm.Reference;
 
 /** Admits reference labels. */
 public final class LabelsIntake extends Intake<Labels, Arrival> {
@@ -22,14 +23,22 @@ public final class LabelsIntake extends Intake<Labels, Arrival> {
   @Override
   Arrival admit(Labels labels, Receipt receipt) throws BadMessageException {
     Rules.check(labels);
-    BitSet labelled = new BitSet();
-    BitSet apnea = new BitSet();
-    for (MinuteLabel label : labels.getMinutes()) {
-      labelled.set(label.getMinute());
-      apnea.set(label.getMinute(), label.getApnea());
+    Reference reference = null;
+    if (labels.getAhi() != null) {
+      reference = new Reference.Measured(labels.getAhi());
+    } else if (!labels.getMinutes().isEmpty()) {
+      reference =
+          Reference.Scored.of(
+              labels.getMinutes().stream()
+                  .collect(Collectors.toMap(MinuteLabel::getMinute, MinuteLabel::getApnea)));
     }
     return new NightLabels(
-        receipt, labels.getPatient(), labels.getNight(), labels.getFirstNight(), labelled, apnea);
+        receipt,
+        labels.getPatient(),
+        labels.getNight(),
+        labels.getFirstNight(),
+        reference,
+        labels.getReset());
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.apneastream.operators.flow.ScoredNight;
 import org.apneastream.operators.state.Lifetimes;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.NightSeverity;
+import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.NightSummary;
 import org.apneastream.signal.nights.Severity;
 import org.apneastream.signal.stages.MinuteMargin;
@@ -43,7 +44,7 @@ public final class NightSummaries extends KeyedProcessFunction<String, ScoredNig
     Tally tally = tallies.get(day);
     Report report = night.report();
     if (report != null) {
-      tally = (tally == null ? Tally.empty(report.model().ahi()) : tally).plus(report);
+      tally = (tally == null ? Tally.EMPTY : tally).plus(report);
     }
     if (tally == null) {
       // The night's history ran out between the SVM's read and this one.
@@ -63,9 +64,10 @@ public final class NightSummaries extends KeyedProcessFunction<String, ScoredNig
     for (MinuteMargin minute : minutes) {
       labels.setCharAt(minute.minute(), minute.apnea() ? 'A' : 'N');
       qualities.setCharAt(minute.minute(), minute.quality().letter());
-      percent[minute.minute()] = (byte) Math.round(100 * minute.probability());
+      percent[minute.minute()] = (byte) minute.percent();
     }
-    NightSummary summary = NightSummary.of(minutes, tally.estimator());
+    NightSummary summary = NightSummary.of(minutes, night.estimator());
+    Ahi ahi = summary.ahi();
     Severity severity = summary.severity();
     Origin latest = night.recordings().get(night.recordings().size() - 1);
     return Night.newBuilder()
@@ -85,7 +87,9 @@ public final class NightSummaries extends KeyedProcessFunction<String, ScoredNig
         .setMonitoredMinutes(summary.monitoredMinutes())
         .setScoredMinutes(summary.scoredMinutes())
         .setApneaMinutes(summary.apneaMinutes())
-        .setAhi(summary.ahi())
+        .setAhi(ahi == null ? null : ahi.estimate())
+        .setAhiLow(ahi == null ? null : ahi.low())
+        .setAhiHigh(ahi == null ? null : ahi.high())
         .setSeverity(severity == null ? null : NightSeverity.valueOf(severity.name()))
         .setValid(summary.valid())
         .setStart(Instant.ofEpochMilli(night.startEpochMinute() * Minutes.MILLIS))

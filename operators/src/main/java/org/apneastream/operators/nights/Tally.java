@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.apneastream.operators.flow.Report;
 import org.apneastream.operators.state.Codec;
-import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
@@ -13,28 +12,15 @@ import org.apneastream.signal.packing.Unpacker;
  * What a night's reports add up to.
  *
  * @param openRecordings keys of the recordings that more is expected of
- * @param estimator that of the night's model
  */
 record Tally(
-    int revision,
-    long asOfMillis,
-    int uploads,
-    int duplicates,
-    List<Long> openRecordings,
-    AhiEstimator estimator) {
+    int revision, long asOfMillis, int uploads, int duplicates, List<Long> openRecordings) {
 
-  static Tally empty(AhiEstimator estimator) {
-    return new Tally(0, Long.MIN_VALUE, 0, 0, List.of(), estimator);
-  }
+  static final Tally EMPTY = new Tally(0, Long.MIN_VALUE, 0, 0, List.of());
 
   Tally revised(long nowMillis) {
     return new Tally(
-        revision + 1,
-        Math.max(asOfMillis, nowMillis),
-        uploads,
-        duplicates,
-        openRecordings,
-        estimator);
+        revision + 1, Math.max(asOfMillis, nowMillis), uploads, duplicates, openRecordings);
   }
 
   Tally plus(Report report) {
@@ -50,8 +36,7 @@ record Tally(
         asOfMillis,
         uploads + report.uploads(),
         duplicates + report.duplicates(),
-        List.copyOf(open),
-        estimator);
+        List.copyOf(open));
   }
 
   static final class Format implements Codec<Tally> {
@@ -62,18 +47,12 @@ record Tally(
           .number(tally.uploads)
           .number(tally.duplicates)
           .list(tally.openRecordings, (key, packer) -> packer.number(key));
-      tally.estimator.pack(out);
     }
 
     @Override
     public Tally unpack(Unpacker in, int version) {
       return new Tally(
-          in.integer(),
-          in.number(),
-          in.integer(),
-          in.integer(),
-          in.list(Unpacker::number),
-          AhiEstimator.unpack(in));
+          in.integer(), in.number(), in.integer(), in.integer(), in.list(Unpacker::number));
     }
   }
 }

@@ -9,6 +9,7 @@ import org.apneastream.operators.flow.Piece;
 import org.apneastream.operators.flow.Report;
 import org.apneastream.operators.flow.Step;
 import org.apneastream.operators.flow.Stretch;
+import org.apneastream.signal.models.Model;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.Minutes;
 
@@ -57,12 +58,14 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
   }
 
   void report(Ledger.Unreported entry, boolean open) throws Exception {
+    Model model = models.of(entry.night, nowMillis);
     out.collect(
         new Flow.Passing<>(
             new Report(
                 ledger.origin,
                 entry.night,
-                models.of(entry.night, nowMillis),
+                model.id(),
+                model.ahi(),
                 entry.uploads,
                 entry.duplicates,
                 open,

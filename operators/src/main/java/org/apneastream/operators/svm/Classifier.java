@@ -50,6 +50,7 @@ record Classifier(LocalDate night, String modelId, @Nullable PersonalSvm svm) {
         margins.tracks().stream().map(NightMargins.Track::origin).toList(),
         night,
         modelId,
+        margins.estimator,
         personalModel(),
         margins.startEpochMinute(),
         margins.timeline().stream().map(this::verdict).toList(),

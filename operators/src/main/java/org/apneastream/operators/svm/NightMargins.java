@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.apneastream.operators.flow.Origin;
 import org.apneastream.operators.flow.RecordingId;
 import org.apneastream.operators.state.Codec;
+import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteMargin;
@@ -29,10 +30,16 @@ final class NightMargins {
 
   final LocalDate night;
   final String modelId;
+  final AhiEstimator estimator;
+
+  /** Whether its last report said that more is expected. */
+  boolean open;
+
   private final SortedMap<RecordingId, Track> tracks = new TreeMap<>();
 
-  NightMargins(LocalDate night, String modelId) {
+  NightMargins(LocalDate night, String modelId, AhiEstimator estimator) {
     this.night = night;
+    this.estimator = estimator;
     this.modelId = modelId;
   }
 
@@ -81,23 +88,33 @@ final class NightMargins {
     return List.copyOf(merged.values());
   }
 
+  void pack(Packer out) {
+    estimator.pack(out.date(night).text(modelId));
+    out.flag(open).number(tracks.size());
+    for (Track track : tracks()) {
+      track.origin().pack(out);
+      MinuteMargin.packAll(track.minutes().values(), out);
+    }
+  }
+
+  static NightMargins unpack(Unpacker in) {
+    NightMargins margins = new NightMargins(in.date(), in.text(), AhiEstimator.unpack(in));
+    margins.open = in.flag();
+    for (int tracks = in.integer(); tracks > 0; tracks--) {
+      margins.add(Origin.unpack(in), MinuteMargin.unpackAll(in));
+    }
+    return margins;
+  }
+
   static final class Format implements Codec<NightMargins> {
     @Override
     public void pack(NightMargins margins, Packer out) {
-      out.date(margins.night).text(margins.modelId).number(margins.tracks.size());
-      for (Track track : margins.tracks()) {
-        track.origin().pack(out);
-        MinuteMargin.packAll(track.minutes().values(), out);
-      }
+      margins.pack(out);
     }
 
     @Override
     public NightMargins unpack(Unpacker in, int version) {
-      NightMargins margins = new NightMargins(in.date(), in.text());
-      for (int tracks = in.integer(); tracks > 0; tracks--) {
-        margins.add(Origin.unpack(in), MinuteMargin.unpackAll(in));
-      }
-      return margins;
+      return NightMargins.unpack(in);
     }
   }
 }

@@ -102,7 +102,8 @@ public final class PatientSvm
     long day = report.night().toEpochDay();
     NightMargins night =
         Objects.requireNonNullElseGet(
-            history.get(day), () -> new NightMargins(report.night(), report.model().id()));
+            history.get(day),
+            () -> new NightMargins(report.night(), report.modelId(), report.estimator()));
     Classifier classifier = schedule().classifier(night.night, night.modelId);
     long recordingKey = report.origin().id().key();
     List<JournalEntry> others = new ArrayList<>();
@@ -118,6 +119,7 @@ public final class PatientSvm
     }
     journal.update(others);
     night.add(report.origin(), fresh);
+    night.open = report.open();
     history.put(day, night);
     if (outdated) {
       resendMinutes(night, classifier, context);
@@ -144,6 +146,7 @@ public final class PatientSvm
   private void retrain(Lessons known, long asOfMillis, Context context, Collector<ScoredNight> out)
       throws Exception {
     Schedule before = schedule();
+    known.refuseMisfits(rejection -> context.output(Results.REJECTED, rejection));
     Schedule after = known.train();
     if (known.isEmpty()) {
       lessons.clear();

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads numbers and dates in their usual spellings. */
+/** Reads numbers and dates in their usual spellings, and keeps text from reading as a formula. */
 public final class Spelling {
   private static final Pattern PADDING =
       Pattern.compile("^[\\h\\s\\u200B]++|(?<![\\h\\s\\u200B])[\\h\\s\\u200B]++$");
@@ -47,7 +47,20 @@ public final class Spelling {
                       .withResolverStyle(ResolverStyle.STRICT))
           .toList();
 
+  /** What a spreadsheet would run as a formula, with or without apostrophes in front. */
+  private static final Pattern FORMULA = Pattern.compile("'*(\\s*[=+\\-@]|[\t\r])");
+
   private Spelling() {}
+
+  /** Puts an apostrophe before text that a spreadsheet would run. */
+  public static String inert(String text) {
+    return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+  }
+
+  /** Undoes {@link #inert}. */
+  static String active(String text) {
+    return text.startsWith("'") && FORMULA.matcher(text).lookingAt() ? text.substring(1) : text;
+  }
 
   /** Strips spaces of every kind, the non-breaking ones too. */
   public static String trim(String text) {

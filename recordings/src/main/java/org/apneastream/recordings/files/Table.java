@@ -36,7 +36,7 @@ public record Table(List<Row> rows) {
         throw new BadFileException(
             file, line, "the " + column + " is in an unknown encoding; save the file as UTF-8");
       }
-      return text(column);
+      return Spelling.active(text(column));
     }
 
     public BadFileException fault(String column, String expected) {

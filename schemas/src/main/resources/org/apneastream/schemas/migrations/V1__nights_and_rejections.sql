@@ -18,6 +18,8 @@ CREATE TABLE nights (
   scored_minutes        integer     NOT NULL,
   apnea_minutes         integer     NOT NULL,
   ahi                   real,
+  ahi_low               real,
+  ahi_high              real,
   severity              text,
   valid                 boolean     NOT NULL,
   start                 timestamptz NOT NULL,

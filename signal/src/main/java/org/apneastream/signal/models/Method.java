@@ -11,8 +11,11 @@ import org.apneastream.signal.stages.Stage;
 
 /** A way from beats to a margin for each minute, with its fitted parameters. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
-@JsonSubTypes(@JsonSubTypes.Type(value = Surrel2018.class, name = Surrel2018.KIND))
-public sealed interface Method permits Surrel2018 {
+@JsonSubTypes({
+  @JsonSubTypes.Type(value = Filterbank.class, name = Filterbank.KIND),
+  @JsonSubTypes.Type(value = Surrel2018.class, name = Surrel2018.KIND)
+})
+public sealed interface Method permits Filterbank, Surrel2018 {
 
   Stage<Beats, CleanMinute> outliers();
 
@@ -20,7 +23,7 @@ public sealed interface Method permits Surrel2018 {
 
   Stage<MinuteScores, MinuteScores> smoothing();
 
-  /** The population's linear classifier. */
+  /** The population's classifier. */
   MinuteMargin margin(MinuteScores smoothed);
 
   /** Runs an unbroken stretch through the three stages, as the job's operators do. */

@@ -8,11 +8,15 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import org.apneastream.signal.nights.AhiEstimator;
+import org.jspecify.annotations.Nullable;
 
 /** A population model: the content of one model file. */
 public final class Model {
   /** Names of the models that come with the product, the default first. */
-  public static final List<String> SHIPPED = List.of(Surrel2018.KIND);
+  public static final List<String> SHIPPED = List.of(Filterbank.KIND, Surrel2018.KIND);
+
+  /** A record that crosses the network carries its model's file, nearly always the same one. */
+  private static volatile @Nullable Model lastParsed;
 
   private final ModelJson.Content content;
   private final String json;
@@ -26,8 +30,13 @@ public final class Model {
 
   /** Throws {@link BadModelException} unless the text is a sound model file. */
   public static Model parse(String json) {
-    ModelJson.Content content = ModelJson.read(json);
-    return new Model(content, json, content.name() + "@" + ModelJson.fingerprint(json));
+    Model model = lastParsed;
+    if (model == null || !model.json.equals(json)) {
+      ModelJson.Content content = ModelJson.read(json);
+      model = new Model(content, json, content.name() + "@" + ModelJson.fingerprint(json));
+      lastParsed = model;
+    }
+    return model;
   }
 
   public static Model of(String name, String trainedOn, Method method, AhiEstimator ahi) {

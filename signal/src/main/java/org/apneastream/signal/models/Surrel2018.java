@@ -3,6 +3,7 @@ package org.apneastream.signal.models;
 import org.apneastream.signal.bands.BandEnergy;
 import org.apneastream.signal.bands.BandScores;
 import org.apneastream.signal.outliers.BeatWindows;
+import org.apneastream.signal.outliers.TauWindow;
 import org.apneastream.signal.packing.Bounds;
 import org.apneastream.signal.smoothing.CentredMeans;
 import org.apneastream.signal.stages.Beats;
@@ -73,7 +74,7 @@ public record Surrel2018(double tau, Series rr, Series rs, double bias) implemen
 
   @Override
   public Stage<Beats, CleanMinute> outliers() {
-    return new BeatWindows(tau);
+    return new BeatWindows(new TauWindow(tau));
   }
 
   @Override

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A night in figures.
  *
- * @param ahi estimated events per scorable hour, to one decimal; null if nothing was scorable
+ * @param ahi null if nothing was scorable
  */
 public record NightSummary(
-    int monitoredMinutes, int scoredMinutes, int apneaMinutes, @Nullable Float ahi) {
+    int monitoredMinutes, int scoredMinutes, int apneaMinutes, @Nullable Ahi ahi) {
   private static final int VALID_FROM_MINUTES = 4 * 60;
 
   public static NightSummary of(List<MinuteMargin> minutes, AhiEstimator estimator) {
@@ -19,22 +19,26 @@ public record NightSummary(
         minutes.size(),
         scorable.size(),
         (int) scorable.stream().filter(MinuteMargin::apnea).count(),
-        // Rounded before it is banded, so that a printed 15.0 is never called mild.
-        scorable.isEmpty() ? null : Math.round(10 * estimator.estimate(scorable)) / 10f);
+        scorable.isEmpty()
+            ? null
+            : Ahi.of(
+                estimator.estimate(AhiEstimator.meanProbability(scorable)), estimator.spread()));
   }
 
   /** The two as one night. */
-  public NightSummary plus(NightSummary other) {
+  public NightSummary plus(NightSummary other, AhiEstimator estimator) {
     int scored = scoredMinutes + other.scoredMinutes;
     return new NightSummary(
         monitoredMinutes + other.monitoredMinutes,
         scored,
         apneaMinutes + other.apneaMinutes,
-        scored == 0 ? null : Math.round(10 * (weightedAhi() + other.weightedAhi()) / scored) / 10f);
+        scored == 0
+            ? null
+            : Ahi.of((weightedAhi() + other.weightedAhi()) / scored, estimator.spread()));
   }
 
   private double weightedAhi() {
-    return ahi == null ? 0 : (double) ahi * scoredMinutes;
+    return ahi == null ? 0 : (double) ahi.estimate() * scoredMinutes;
   }
 
   public boolean valid() {
@@ -43,6 +47,6 @@ public record NightSummary(
 
   /** Null unless the night is valid. */
   public @Nullable Severity severity() {
-    return valid() && ahi != null ? Severity.of(ahi) : null;
+    return valid() && ahi != null ? Severity.of(ahi.estimate()) : null;
   }
 }

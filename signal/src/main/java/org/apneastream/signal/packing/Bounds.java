@@ -1,5 +1,7 @@
 package org.apneastream.signal.packing;
 
+import org.jspecify.annotations.Nullable;
+
 /** Range checks on the parameters in a model file. */
 public final class Bounds {
   private Bounds() {}
@@ -8,8 +10,22 @@ public final class Bounds {
   public static void check(String field, double value, double least, double most) {
     if (!(value >= least && value <= most)) {
       throw new IllegalArgumentException(
-          "%s is %s; it must be from %s to %s"
-              .formatted(field, plain(value), plain(least), plain(most)));
+          "%s is %s; it must be %s"
+              .formatted(
+                  field,
+                  plain(value),
+                  least == most ? plain(least) : "from " + plain(least) + " to " + plain(most)));
+    }
+  }
+
+  /** Checks the length too. */
+  public static void checkAll(
+      String field, float @Nullable [] values, int length, double least, double most) {
+    if (values == null || values.length != length) {
+      throw new IllegalArgumentException("%s must have %s numbers".formatted(field, length));
+    }
+    for (float value : values) {
+      check("a number in " + field, value, least, most);
     }
   }
 

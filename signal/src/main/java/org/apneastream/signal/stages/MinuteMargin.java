@@ -22,6 +22,11 @@ public record MinuteMargin(int minute, Quality quality, float margin, float rsSc
     return (float) (1 / (1 + StrictMath.exp(-margin)));
   }
 
+  /** The probability as a night stores it. */
+  public int percent() {
+    return Math.round(100 * probability());
+  }
+
   public boolean scorable() {
     return quality == Quality.OK;
   }

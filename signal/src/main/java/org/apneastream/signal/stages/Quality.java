@@ -9,7 +9,11 @@ public enum Quality {
   /** Plausible beat intervals cover less than half of the minute. */
   GAP('G'),
   /** There are beats, but they do not look like a heart's own. */
-  NOISE('N');
+  NOISE('N'),
+  /** Atrial fibrillation or frequent ectopic beats hide the pattern of apnea. */
+  IRREGULAR('I'),
+  /** The rate is fixed, as by a pacemaker, and so cannot show apnea. */
+  PACED('P');
 
   private static final Quality[] ALL = values();
 

@@ -3,4 +3,4 @@ package org.apneastream.signal.svm;
 import org.apneastream.signal.stages.MinuteMargin;
 
 /** A minute as the population model saw it, with its reference label. */
-public record Example(MinuteMargin minute, boolean apnea) {}
+record Example(MinuteMargin minute, boolean apnea) {}

@@ -1,14 +1,10 @@
 package org.apneastream.signal.svm;
 
-import java.util.Arrays;
 import java.util.List;
 import org.apneastream.signal.packing.Digest;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteMargin;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.CholeskyDecomposition;
 
 /**
  * A patient's own linear SVM over the population margin and the RS score.
@@ -23,15 +19,18 @@ public record PersonalSvm(float marginWeight, float rsWeight, float rsCentre, fl
   // The hinge, cost and first penalty were chosen by training on one night, or half of one, and
   // testing on another, in the Apnea-ECG learning set, HuGCDN2014 and UCDDB.
   private static final double HINGE_LOG_ODDS = 2.5;
-  private static final double COST = 0.01;
+  private static final double LEAST_COST = 0.01;
+
+  /** A few examples share this between them: picked ones each stand for many minutes. */
+  private static final double TOTAL_COST = 4.5;
+
+  private static final double MOST_COST = 0.15;
 
   /** RS scores spread a tenth as far as margins do, so their weight is held far less tightly. */
   private static final double[] PENALTY = {16, 0.02, 1};
 
-  private static final double[] POPULATION = {1, 0, 0};
-  private static final int MOST_NEWTON_STEPS = 50;
-
-  public static PersonalSvm fit(List<Example> examples) {
+  /** Pulls toward the population model with this much added to its margins. */
+  static PersonalSvm fit(List<Example> examples, double shift) {
     float rsCentre =
         (float)
             examples.stream()
@@ -47,75 +46,10 @@ public record PersonalSvm(float marginWeight, float rsWeight, float rsCentre, fl
       int sign = examples.get(i).apnea() ? 1 : -1;
       rows[i] = new double[] {sign * minute.margin(), sign * centredRs(minute, rsCentre), sign};
     }
-    double[] weights = POPULATION;
-    for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
-      double[] better = descend(rows, weights, newtonTarget(rows, weights));
-      if (Arrays.equals(better, weights)) {
-        break;
-      }
-      weights = better;
-    }
+    double cost = Math.max(LEAST_COST, Math.min(MOST_COST, TOTAL_COST / rows.length));
+    double[] weights =
+        new HingeProblem(rows, HINGE_LOG_ODDS, cost, new double[] {1, 0, shift}, PENALTY).solve();
     return new PersonalSvm((float) weights[0], (float) weights[1], rsCentre, (float) weights[2]);
-  }
-
-  /** The exact minimum if the rows that now fall short of the hinge stayed the same ones. */
-  private static double[] newtonTarget(double[][] rows, double[] weights) {
-    int size = weights.length;
-    double[][] hessian = new double[size][size];
-    double[] pull = new double[size];
-    for (int j = 0; j < size; j++) {
-      hessian[j][j] = PENALTY[j];
-      pull[j] = PENALTY[j] * POPULATION[j];
-    }
-    for (double[] row : rows) {
-      if (shortfall(row, weights) > 0) {
-        for (int j = 0; j < size; j++) {
-          pull[j] += 2 * COST * HINGE_LOG_ODDS * row[j];
-          for (int k = 0; k < size; k++) {
-            hessian[j][k] += 2 * COST * (row[j] * row[k]);
-          }
-        }
-      }
-    }
-    return new CholeskyDecomposition(new Array2DRowRealMatrix(hessian, false))
-        .getSolver()
-        .solve(new ArrayRealVector(pull, false))
-        .toArray();
-  }
-
-  /** Goes to the target, or a half, a quarter and so on of the way, whichever first does better. */
-  private static double[] descend(double[][] rows, double[] from, double[] target) {
-    double before = objective(rows, from);
-    for (double share = 1; share > 1e-6; share /= 2) {
-      double[] trial = new double[from.length];
-      for (int j = 0; j < trial.length; j++) {
-        trial[j] = from[j] + share * (target[j] - from[j]);
-      }
-      if (objective(rows, trial) < before) {
-        return trial;
-      }
-    }
-    return from;
-  }
-
-  private static double objective(double[][] rows, double[] weights) {
-    double sum = 0;
-    for (int j = 0; j < weights.length; j++) {
-      sum += PENALTY[j] * (weights[j] - POPULATION[j]) * (weights[j] - POPULATION[j]) / 2;
-    }
-    for (double[] row : rows) {
-      double shortfall = shortfall(row, weights);
-      sum += COST * shortfall * shortfall;
-    }
-    return sum;
-  }
-
-  private static double shortfall(double[] row, double[] weights) {
-    double product = 0;
-    for (int j = 0; j < row.length; j++) {
-      product += row[j] * weights[j];
-    }
-    return Math.max(0, HINGE_LOG_ODDS - product);
   }
 
   private static float centredRs(MinuteMargin minute, float rsCentre) {

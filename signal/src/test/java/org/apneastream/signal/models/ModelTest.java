@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apneastream.signal.packing.Packer;
@@ -116,6 +117,69 @@ class ModelTest {
       stage.restore(new Unpacker(state.toBytes()));
     }
     stage.finish(out);
+    return out;
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "(\"means\" : \\[) [^,]+, | $1 | means must have 109 numbers",
+        "(\"deviations\" : \\[) [^,]+, | $1 0, | a number in deviations is 0",
+        "(\"weights\" : \\[) \\[[^]]+], | $1 | rows in hidden is 108",
+        "(\"weights\" : \\[) \\[[^]]+], | $1 null, | a row of weights must have",
+        "(\"biases\" : \\[) [^,]+, | $1 1e60, | a number in biases is Infinity",
+        "(\"curve\" : \\[) [^,]+, | $1 200, | must rise"
+      })
+  void aNetworkOfTheWrongShapeIsRefused(String sound, String faulty, String message) {
+    assertThatThrownBy(
+            () -> Model.parse(Model.shipped("filterbank").json().replaceFirst(sound, faulty)))
+        .isInstanceOf(BadModelException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Property(tries = 30, seed = "2")
+  void everyMinuteGetsAProbabilityWithinTwelveMinutes(@ForAll long seed) {
+    Beats beats = beats(new Random(seed));
+    for (String name : Model.SHIPPED) {
+      Method method = Model.shipped(name).method();
+      assertThat(method.margins(beats))
+          .allMatch(minute -> minute.probability() >= 0 && minute.probability() <= 1);
+      List<MinuteScores> soFar =
+          unfinished(
+              method.smoothing(),
+              unfinished(method.bandEnergy(), unfinished(method.outliers(), List.of(beats))));
+      assertThat(soFar)
+          .hasSizeGreaterThanOrEqualTo(
+              (int) (beats.endMillis() / Minutes.MILLIS)
+                  - Minutes.firstFrom(beats.startMillis())
+                  - 12);
+    }
+  }
+
+  @Test
+  void theDefaultModelsStagesHoldLittle() {
+    Random random = new Random(1);
+    Beats night =
+        new Beats(
+            0,
+            3_600_000,
+            LongStream.iterate(0, time -> time < 3_600_000, time -> time + 800 + random.nextInt(60))
+                .toArray());
+    Method method = Model.standard().method();
+    var outliers = method.outliers();
+    var bands = method.bandEnergy();
+    var smoothing = method.smoothing();
+    unfinished(smoothing, unfinished(bands, unfinished(outliers, List.of(night))));
+
+    Packer state = new Packer();
+    Stream.of(outliers, bands, smoothing).forEach(stage -> stage.save(state));
+    assertThat(state.toBytes().length).isLessThan(1400);
+  }
+
+  private static <I, O> List<O> unfinished(Stage<I, O> stage, List<I> inputs) {
+    List<O> out = new ArrayList<>();
+    inputs.forEach(input -> stage.accept(input, out));
     return out;
   }
 }

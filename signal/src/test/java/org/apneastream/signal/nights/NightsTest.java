@@ -42,12 +42,13 @@ class NightsTest {
     for (int i = 0; i < 300; i++) {
       minutes.add(
           new MinuteMargin(
-              i, i < 240 ? Quality.OK : Quality.GAP, i < 60 || i >= 240 ? 9 : -9, Float.NaN));
+              i, i < 240 ? Quality.OK : Quality.GAP, i < 60 || i >= 240 ? 20 : -20, Float.NaN));
     }
-    AhiEstimator estimator = new AhiEstimator(1.2f);
+    AhiEstimator estimator = new AhiEstimator(new float[] {4, 15, 45, 80}, 2);
+    // A quarter lies a sixth of the way from 0.2 to 0.5, and the interval is 20 ± 2 √21.
 
     assertThat(NightSummary.of(minutes, estimator))
-        .isEqualTo(new NightSummary(300, 240, 60, 18f))
+        .isEqualTo(new NightSummary(300, 240, 60, new Ahi(20, 10.8f, 29.2f)))
         .returns(Severity.MODERATE, NightSummary::severity);
     assertThat(NightSummary.of(minutes.subList(1, 300), estimator).severity()).isNull();
     assertThat(NightSummary.of(minutes.subList(240, 300), estimator).ahi()).isNull();

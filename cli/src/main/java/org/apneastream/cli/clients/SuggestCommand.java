@@ -1,0 +1,85 @@
+package org.apneastream.cli.clients;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.apneastream.cli.services.Home;
+import org.apneastream.cli.terminal.Refusal;
+import org.apneastream.jobs.ScreeningJob;
+import org.apneastream.recordings.files.Spelling;
+import org.apneastream.replayer.PatientNight;
+import org.apneastream.signal.stages.Minutes;
+import org.apneastream.signal.stages.Quality;
+import org.apneastream.signal.svm.Suggestions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/**
+ * Prints a sheet for a clinician to fill in. It leaves out the model's verdicts, which would sway
+ * them.
+ */
+@Command(
+    name = "suggest",
+    description =
+        "Print the minutes of a night that are best to score, as CSV for \"labels send\".")
+final class SuggestCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--home",
+      paramLabel = "DIR",
+      defaultValue = Home.DEFAULT,
+      description = Home.RUNNING)
+  Path home;
+
+  @Option(names = "--patient", paramLabel = "ID", required = true, description = "The patient.")
+  String patient;
+
+  @Option(names = "--night", paramLabel = "DATE", required = true, description = "The night.")
+  LocalDate night;
+
+  @Override
+  public Integer call() throws IOException, Refusal {
+    StoredNights.Timeline timeline =
+        new StoredNights(ScreeningJob.database(Home.connection(home)))
+            .timeline(new PatientNight(patient, night))
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        "no such night is stored; \"apneastream nights\" lists those that are"));
+    SortedMap<Integer, Integer> percent = new TreeMap<>();
+    for (int minute = 0; minute < timeline.qualities().length(); minute++) {
+      if (timeline.qualities().charAt(minute) == Quality.OK.letter()) {
+        percent.put(minute, (int) timeline.probabilitiesPercent()[minute]);
+      }
+    }
+    if (percent.isEmpty()) {
+      throw new Refusal("the night has no scorable minutes; choose another");
+    }
+    CsvWriter csv =
+        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(spec.commandLine().getOut());
+    csv.writeRecord("patient", "night", "minute", "begins", "label");
+    for (int minute : Suggestions.pick(percent, Suggestions.USUAL_COUNT)) {
+      LocalTime begins =
+          LocalTime.ofInstant(
+              timeline.start().plusMillis(minute * Minutes.MILLIS), ZoneId.of(timeline.timeZone()));
+      csv.writeRecord(
+          Spelling.inert(patient),
+          night.toString(),
+          Integer.toString(minute),
+          begins.toString(),
+          "");
+    }
+    csv.flush();
+    return 0;
+  }
+}

@@ -1,0 +1,3 @@
+SELECT provisional, start, time_zone, qualities, probabilities_percent
+FROM nights
+WHERE patient = :patient AND night = :night

@@ -1,0 +1,141 @@
+package org.apneastream.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EvaluateITCase {
+  private static final String HOSTILE = "</script><img src=x>";
+
+  @TempDir Path folder;
+
+  /** Three patients with two nights each, of which the second hour swings as in apnea. */
+  private Path cohort(String name) throws IOException {
+    Path cohort = Files.createDirectories(folder.resolve(name));
+    Random random = new Random(name.hashCode());
+    List<String> list = new ArrayList<>(List.of("recording;patient;ahi"));
+    for (int night = 0; night < 6; night++) {
+      Files.write(
+          cohort.resolve("n" + night + ".rr.txt"),
+          IntStream.range(0, 7200)
+              .mapToObj(
+                  beat ->
+                      Long.toString(
+                          Math.round(
+                              1000
+                                  + (beat < 3600 ? 0 : 80 * Math.sin(beat / 8.0))
+                                  + 25 * random.nextGaussian())))
+              .toList());
+      Files.writeString(
+          cohort.resolve("n" + night + ".labels.csv"),
+          "minute,label\n"
+              + IntStream.range(0, 120)
+                  .mapToObj(minute -> minute + (minute < 60 ? ",N\n" : ",A\n"))
+                  .collect(Collectors.joining()));
+      list.add("n" + night + ";" + HOSTILE + night / 2 + ";3" + night + ",5");
+    }
+    Files.write(cohort.resolve("cohort.csv"), list);
+    return cohort;
+  }
+
+  private Run evaluate(Object... arguments) {
+    return Run.of(
+        Stream.concat(
+                Stream.of("evaluate", "--model", "surrel2018", "--out", folder.resolve("out")),
+                Stream.of(arguments))
+            .toArray());
+  }
+
+  @Test
+  void runsEveryProtocolThatTheCohortsAllow() throws Exception {
+    Run run = evaluate(cohort("east"), cohort("west")).succeeded();
+
+    assertThat(run.err()).contains("Skipping challenge");
+    var results =
+        new ObjectMapper().readTree(folder.resolve("out/evaluation.json").toFile()).get("results");
+    assertThat(results.findValuesAsText("protocol"))
+        .containsOnly(
+            "patient-agnostic",
+            "patient-specific",
+            "patient-ideal",
+            "patients-left-out",
+            "hospitals-left-out");
+    assertThat(results)
+        .allSatisfy(
+            result ->
+                assertThat(result.at("/measures/accuracy/value").asDouble()).isGreaterThan(0.9));
+  }
+
+  @Test
+  void aProtocolThatTheCohortsDoNotAllowIsRefusedWithWhatItNeeds() throws Exception {
+    assertThat(evaluate(cohort("east"), "--protocol", "hospitals-left-out"))
+        .returns(1, Run::status)
+        .extracting(Run::err)
+        .asString()
+        .contains("needs two cohorts");
+  }
+
+  @Test
+  void theReportDrawsItsPlotsAndKeepsNamesAsText() throws Exception {
+    Optional<Path> chromium =
+        Arrays.stream(System.getenv("PATH").split(":"))
+            .map(directory -> Path.of(directory, "chromium"))
+            .filter(Files::isExecutable)
+            .findFirst();
+    assumeTrue(chromium.isPresent(), "chromium is not on the PATH");
+    evaluate(cohort("east"), "--protocol", "as-given").succeeded();
+
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                chromium.get().toString(),
+                "--headless",
+                "--disable-gpu",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--dump-dom",
+                folder.resolve("out/report.html").toUri().toString()));
+    if (System.getProperty("user.name").equals("root")) {
+      command.add(1, "--no-sandbox");
+    }
+    Path dom = folder.resolve("dom.html");
+    Process browser =
+        new ProcessBuilder(command)
+            .redirectOutput(dom.toFile())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    try {
+      assertThat(browser.waitFor(1, TimeUnit.MINUTES)).isTrue();
+    } finally {
+      browser.destroy();
+    }
+
+    String page = Files.readString(dom);
+    assertThat(Pattern.compile("<svg viewBox").matcher(page).results()).hasSize(3);
+    assertThat(Pattern.compile("<circle ").matcher(page).results())
+        .as("six nights and three patients")
+        .hasSize(9);
+    assertThat(page.replaceAll("aria-label=\"[^\"]*\"", ""))
+        .contains("&lt;/script&gt;&lt;img")
+        .doesNotContain("<img");
+  }
+}

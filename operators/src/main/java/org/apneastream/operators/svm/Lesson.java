@@ -1,0 +1,100 @@
+package org.apneastream.operators.svm;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apneastream.operators.flow.NightLabels;
+import org.apneastream.schemas.BadMessageException;
+import org.apneastream.schemas.avro.Rejection;
+import org.apneastream.schemas.avro.RejectionReason;
+import org.apneastream.signal.packing.Packer;
+import org.apneastream.signal.packing.Unpacker;
+import org.apneastream.signal.svm.Evidence;
+import org.jspecify.annotations.Nullable;
+
+/** One night's labels, with a copy of the night, which outlives its history. */
+final class Lesson {
+  /** Labels that prove not to fit leave earlier ones in force, so a few are kept. */
+  private static final int MOST_VERSIONS = 4;
+
+  /** Newest first. */
+  private List<NightLabels> versions = new ArrayList<>();
+
+  /** So many of the newest have not been held against the finished night. */
+  private int unchecked;
+
+  /** Null until the night has been published. */
+  private @Nullable NightMargins night;
+
+  void label(NightLabels labels) {
+    versions.add(0, labels);
+    NightLabels inForce = inForce();
+    if (versions.size() > MOST_VERSIONS) {
+      versions.remove(
+          versions.get(MOST_VERSIONS).equals(inForce) ? MOST_VERSIONS - 1 : MOST_VERSIONS);
+    }
+    unchecked = Math.min(versions.size(), unchecked + 1);
+  }
+
+  void observe(NightMargins published) {
+    night = published;
+  }
+
+  /** The newest labels that fit the night as it stands, so that the order of arrival is moot. */
+  @Nullable NightLabels inForce() {
+    return night == null
+        ? null
+        : versions.stream().filter(labels -> misfit(labels) == null).findFirst().orElse(null);
+  }
+
+  /** Takes labels that are {@link #inForce}, and returns the id of the model that they correct. */
+  String teach(NightLabels labels, Function<String, Evidence> evidenceByModel) {
+    NightMargins known = Objects.requireNonNull(night);
+    evidenceByModel
+        .apply(known.modelId)
+        .add(Objects.requireNonNull(labels.reference()), known.timeline(), known.estimator);
+    return known.modelId;
+  }
+
+  /** Tells of each misfit once, when no more of the night is expected. */
+  void refuseMisfits(Consumer<Rejection> rejected) {
+    if (night == null || night.open) {
+      return;
+    }
+    String cohort = night.tracks().iterator().next().origin().cohort();
+    for (NightLabels labels : versions.subList(0, unchecked)) {
+      String misfit = misfit(labels);
+      if (misfit != null) {
+        rejected.accept(
+            labels
+                .receipt()
+                .reject(
+                    labels.patient(),
+                    cohort,
+                    new BadMessageException(
+                        RejectionReason.CONFLICT,
+                        "the labels do not fit the night of " + labels.night() + ": " + misfit)));
+      }
+    }
+    unchecked = 0;
+  }
+
+  private @Nullable String misfit(NightLabels labels) {
+    NightMargins known = Objects.requireNonNull(night);
+    return Objects.requireNonNull(labels.reference()).misfit(known.timeline(), known.estimator);
+  }
+
+  void pack(Packer out) {
+    out.list(versions, NightLabels::pack).number(unchecked).optional(night, NightMargins::pack);
+  }
+
+  static Lesson unpack(Unpacker in) {
+    Lesson lesson = new Lesson();
+    lesson.versions = in.list(NightLabels::unpack);
+    lesson.unchecked = in.integer();
+    lesson.night = in.optional(NightMargins::unpack);
+    return lesson;
+  }
+}

@@ -1,0 +1,22 @@
+package org.apneastream.signal.nights;
+
+/**
+ * Estimated events per scorable hour, with the interval that held the clinical AHI on nine in ten
+ * nights of training. All are rounded to one decimal, so that a printed 15.0 is never called mild.
+ */
+public record Ahi(float estimate, float low, float high) {
+  public static Ahi of(double estimate, double spread) {
+    double reach = spread * errorScale(estimate);
+    return new Ahi(
+        rounded(estimate), rounded(Math.max(0, estimate - reach)), rounded(estimate + reach));
+  }
+
+  /** On the learning nights, errors grow with the root of the estimate up to about 20. */
+  public static double errorScale(double estimate) {
+    return Math.sqrt(Math.min(estimate, 20) + 1);
+  }
+
+  private static float rounded(double value) {
+    return Math.round(10 * value) / 10f;
+  }
+}

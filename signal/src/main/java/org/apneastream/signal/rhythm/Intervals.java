@@ -1,0 +1,113 @@
+package org.apneastream.signal.rhythm;
+
+import java.util.Arrays;
+import org.apneastream.signal.stages.Beats;
+import org.apneastream.signal.stages.Minutes;
+
+/** The beat intervals that end in one minute or within half a minute of it. */
+public final class Intervals {
+  public static final long REACH_MILLIS = 30_000;
+
+  private static final int SHORTEST_MILLIS = 300;
+  private static final int LONGEST_MILLIS = 2200;
+  private static final int MEDIAN_BEATS = 11;
+  private static final int SPIKE_BEATS = 5;
+
+  private final Beats beats;
+  private final long minuteStart;
+
+  /** Index in {@link #beats} of the beat that ends interval 0. */
+  private final int first;
+
+  private final int[] millis;
+  private final int[] steps;
+  private final int[] normal;
+  private final int[] scratch = new int[MEDIAN_BEATS];
+
+  public Intervals(Beats beats, int minute) {
+    this.beats = beats;
+    minuteStart = minute * Minutes.MILLIS;
+    first = Math.max(1, beats.indexFrom(minuteStart - REACH_MILLIS));
+    int count = Math.max(0, beats.indexFrom(minuteStart + Minutes.MILLIS + REACH_MILLIS) - first);
+    long[] times = beats.timesMillis();
+    millis = new int[count];
+    steps = new int[count];
+    for (int i = 0; i < count; i++) {
+      millis[i] = (int) Math.min(times[first + i] - times[first + i - 1], Minutes.MILLIS);
+      steps[i] = i == 0 ? 0 : Math.abs(millis[i] - millis[i - 1]);
+    }
+    normal = new int[count];
+    Arrays.fill(normal, -1);
+  }
+
+  public int count() {
+    return millis.length;
+  }
+
+  /** At most a minute. */
+  int millis(int index) {
+    return millis[index];
+  }
+
+  /** When the interval ends, from the minute's start. */
+  public int endMillis(int index) {
+    return (int) (beats.timesMillis()[first + index] - minuteStart);
+  }
+
+  /** That of the beat which ends the interval; 0 if unknown. */
+  public int rsMicrovolts(int index) {
+    return beats.rsMicrovolts()[first + index];
+  }
+
+  /** How much of the minute the interval covers. */
+  int overlapMillis(int index) {
+    return (int)
+        Math.max(
+            0,
+            Math.min(endMillis(index), Minutes.MILLIS)
+                - Math.max(0, endMillis(index) - millis[index]));
+  }
+
+  boolean plausible(int index) {
+    return millis[index] >= SHORTEST_MILLIS && millis[index] <= LONGEST_MILLIS;
+  }
+
+  /** The interval if it is normal, its half if it spans one missed beat, else 0. */
+  public int normalMillis(int index) {
+    if (normal[index] < 0) {
+      normal[index] = judge(index);
+    }
+    return normal[index];
+  }
+
+  private int judge(int index) {
+    int interval = millis[index];
+    int usual = median(millis, index, MEDIAN_BEATS);
+    if (usual < SHORTEST_MILLIS || usual > LONGEST_MILLIS) {
+      return 0;
+    }
+    if (Math.abs(interval - 2 * usual) < 0.15 * usual) {
+      return interval / 2;
+    }
+    if (!plausible(index) || Math.abs(interval - usual) >= 0.3 * usual) {
+      return 0;
+    }
+    // A mildly premature beat stands out only against how much this heart usually varies.
+    int near = median(millis, index, SPIKE_BEATS);
+    int spike = Math.abs(interval - near);
+    return spike < 0.08 * near || spike < 4 * median(steps, index, MEDIAN_BEATS) ? interval : 0;
+  }
+
+  /** Of an odd number of values about the centre, with the ends repeated. */
+  private int median(int[] values, int centre, int width) {
+    for (int k = 0; k < width; k++) {
+      int value = values[Math.max(0, Math.min(values.length - 1, centre - width / 2 + k))];
+      int at = k;
+      for (; at > 0 && scratch[at - 1] > value; at--) {
+        scratch[at] = scratch[at - 1];
+      }
+      scratch[at] = value;
+    }
+    return scratch[width / 2];
+  }
+}

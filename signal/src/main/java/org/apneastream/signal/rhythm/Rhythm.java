@@ -1,0 +1,105 @@
+package org.apneastream.signal.rhythm;
+
+import java.util.IntSummaryStatistics;
+import java.util.stream.IntStream;
+import org.apneastream.signal.stages.Minutes;
+import org.apneastream.signal.stages.Quality;
+
+/** Decides whether a minute's heartbeats can show apnea at all. */
+public final class Rhythm {
+  private static final int FEWEST_INTERVALS = 20;
+
+  /** Breathing brings the interval back to where it was within so many beats. */
+  private static final int BREATH_BEATS = 8;
+
+  // The longest over the shortest. Under one in a thousand learning minutes varies so little.
+  private static final double FIXED_BEATS = 1.06;
+  private static final double FIXED_RUNS = 1.025;
+
+  private Rhythm() {}
+
+  public static Quality of(Intervals intervals) {
+    int plausibleMillis = 0;
+    int normalMillis = 0;
+    for (int i = 0; i < intervals.count(); i++) {
+      int overlap = intervals.overlapMillis(i);
+      if (overlap > 0) {
+        boolean normal = intervals.normalMillis(i) > 0;
+        plausibleMillis += normal || intervals.plausible(i) ? overlap : 0;
+        normalMillis += normal ? overlap : 0;
+      }
+    }
+    if (2L * plausibleMillis < Minutes.MILLIS || intervals.count() < FEWEST_INTERVALS) {
+      return Quality.GAP;
+    }
+    if (irregular(intervals)) {
+      return Quality.IRREGULAR;
+    }
+    if (2L * normalMillis < Minutes.MILLIS) {
+      return Quality.NOISE;
+    }
+    return fixedRate(intervals) ? Quality.PACED : Quality.OK;
+  }
+
+  /**
+   * In atrial fibrillation an interval differs widely from each of the next few, and no less from
+   * the next than from the others. In sinus arrhythmia it is close to the one a breath later.
+   * Frequent ectopic beats make most neighbours differ by a quarter.
+   */
+  private static boolean irregular(Intervals intervals) {
+    int large = 0;
+    for (int i = 1; i < intervals.count(); i++) {
+      large +=
+          16 * Math.abs(intervals.millis(i) - intervals.millis(i - 1)) > intervals.millis(i)
+              ? 1
+              : 0;
+    }
+    // Most minutes end here, before the medians.
+    if (3 * large < intervals.count()) {
+      return false;
+    }
+    int usual = median(IntStream.range(0, intervals.count()).map(intervals::millis));
+    int next = typicalDifference(intervals, 1);
+    IntSummaryStatistics later =
+        IntStream.rangeClosed(2, BREATH_BEATS)
+            .map(lag -> typicalDifference(intervals, lag))
+            .summaryStatistics();
+    return next > 0.25 * usual
+        || (Math.min(next, later.getMin()) > 0.08 * usual && next > 0.6 * later.getMax());
+  }
+
+  private static int typicalDifference(Intervals intervals, int lag) {
+    return median(
+        IntStream.range(lag, intervals.count())
+            .map(i -> Math.abs(intervals.millis(i) - intervals.millis(i - lag))));
+  }
+
+  private static int median(IntStream values) {
+    int[] sorted = values.sorted().toArray();
+    return sorted[sorted.length / 2];
+  }
+
+  /** Whether the rate follows neither breathing, from beat to beat, nor anything slower. */
+  private static boolean fixedRate(Intervals intervals) {
+    return steady(intervals, 1, FIXED_BEATS) && steady(intervals, BREATH_BEATS, FIXED_RUNS);
+  }
+
+  /** Whether all runs of so many normal beats last the same, to within the ratio. */
+  private static boolean steady(Intervals intervals, int beats, double ratio) {
+    int shortest = Integer.MAX_VALUE;
+    int longest = 0;
+    int run = 0;
+    int sum = 0;
+    for (int i = 0; i < intervals.count() && longest <= ratio * shortest; i++) {
+      boolean normal = intervals.normalMillis(i) == intervals.millis(i);
+      run = normal ? run + 1 : 0;
+      sum =
+          normal ? sum + intervals.millis(i) - (run > beats ? intervals.millis(i - beats) : 0) : 0;
+      if (run >= beats) {
+        shortest = Math.min(shortest, sum);
+        longest = Math.max(longest, sum);
+      }
+    }
+    return longest > 0 && longest <= ratio * shortest;
+  }
+}

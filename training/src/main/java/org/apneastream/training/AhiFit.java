@@ -1,0 +1,93 @@
+package org.apneastream.training;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apneastream.signal.nights.Ahi;
+import org.apneastream.signal.nights.AhiEstimator;
+import org.apneastream.signal.stages.MinuteMargin;
+
+/** Fits the AHI curve by least absolute error, and its interval from the errors that remain. */
+final class AhiFit {
+  private static final double COVERAGE = 0.9;
+
+  /** With fewer nights, even their largest error would not reach the coverage. */
+  private static final int FEWEST_FOR_INTERVAL = 9;
+
+  /** Then the interval is this wide, which takes in every severity. */
+  private static final float UNKNOWN_SPREAD = 30;
+
+  private record Point(double probability, double ahi, boolean clinical) {}
+
+  private final List<Point> nights = new ArrayList<>();
+
+  void add(LabelledNight night, List<MinuteMargin> minutes) {
+    List<MinuteMargin> scorable = minutes.stream().filter(MinuteMargin::scorable).toList();
+    if (!scorable.isEmpty()) {
+      nights.add(
+          new Point(
+              AhiEstimator.meanProbability(scorable),
+              night.ahiOrImplied(),
+              night.member().ahi() != null));
+    }
+  }
+
+  AhiEstimator fit() {
+    // A night on the straight line at each knot holds the parts of the curve that have no others.
+    List<Point> points = new ArrayList<>(nights);
+    float[] curve = new float[AhiEstimator.KNOTS.size()];
+    for (int i = 0; i < curve.length; i++) {
+      curve[i] = (float) (LabelledNight.EVENTS_PER_APNEA_MINUTE * 60 * AhiEstimator.KNOTS.get(i));
+      points.add(new Point(AhiEstimator.KNOTS.get(i), curve[i], false));
+    }
+    for (float step = 8; step > 0.01; step /= 2) {
+      boolean moved = true;
+      while (moved) {
+        moved = false;
+        for (int i = 0; i < curve.length; i++) {
+          moved |= improve(curve, i, step, points) || improve(curve, i, -step, points);
+        }
+      }
+    }
+    for (int i = 0; i < curve.length; i++) {
+      curve[i] = Training.rounded(curve[i]);
+    }
+    return new AhiEstimator(curve, spread(new AhiEstimator(curve, 0)));
+  }
+
+  private static boolean improve(float[] curve, int knot, float step, List<Point> points) {
+    float[] trial = curve.clone();
+    trial[knot] += step;
+    if (trial[knot] < (knot == 0 ? 0 : trial[knot - 1])
+        || trial[knot] > (knot + 1 == trial.length ? 300 : trial[knot + 1])
+        || error(trial, points) >= error(curve, points)) {
+      return false;
+    }
+    curve[knot] = trial[knot];
+    return true;
+  }
+
+  /** Rounded off below one event an hour, so that it has no corner for the search to stick in. */
+  private static double error(float[] curve, List<Point> points) {
+    AhiEstimator estimator = new AhiEstimator(curve, 0);
+    return points.stream()
+        .mapToDouble(
+            point -> StrictMath.hypot(estimator.estimate(point.probability) - point.ahi, 1))
+        .sum();
+  }
+
+  private float spread(AhiEstimator estimator) {
+    List<Point> clinical = nights.stream().filter(Point::clinical).toList();
+    double[] errors =
+        (clinical.size() >= FEWEST_FOR_INTERVAL ? clinical : nights)
+            .stream()
+                .mapToDouble(
+                    night ->
+                        Math.abs(estimator.estimate(night.probability) - night.ahi)
+                            / Ahi.errorScale(estimator.estimate(night.probability)))
+                .sorted()
+                .toArray();
+    return errors.length < FEWEST_FOR_INTERVAL
+        ? UNKNOWN_SPREAD
+        : Training.rounded(errors[(int) Math.ceil(COVERAGE * (errors.length + 1)) - 1]);
+  }
+}

@@ -1,0 +1,87 @@
+package org.apneastream.training;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apneastream.signal.models.Filterbank;
+import org.apneastream.signal.models.Method;
+import org.apneastream.signal.models.Model;
+import org.apneastream.training.network.FilterbankTrainer;
+
+/**
+ * Fits whole models of one kind: the method, and then its AHI curve on nights that it never saw.
+ */
+public final class Training {
+  private static final int AHI_FOLDS = 3;
+
+  private final String kind;
+  private final Trainer trainer;
+
+  /** Takes one of {@link Model#SHIPPED}. */
+  public Training(String kind) {
+    this.kind = kind;
+    trainer = kind.equals(Filterbank.KIND) ? new FilterbankTrainer() : new Surrel2018Trainer();
+  }
+
+  /** Leaves out the nights that are {@link LabelledNight#forReporting}. */
+  public Model train(List<LabelledNight> offered, Consumer<String> progress)
+      throws TrainingException {
+    List<LabelledNight> nights = offered.stream().filter(night -> !night.forReporting()).toList();
+    if (nights.isEmpty()) {
+      throw new TrainingException(
+          "there are no nights to learn from; the x records are for reporting only");
+    }
+    if (!hasBothKinds(nights)) {
+      throw new TrainingException(
+          "the nights have no "
+              + (nights.get(0).apneaShare() > 0 ? "normal" : "apnea")
+              + " minutes; training needs both kinds");
+    }
+    // Fold -1 holds out nothing. A fold that cannot be held out falls back on it.
+    Folds folds = Folds.of(nights, AHI_FOLDS);
+    List<Integer> usable =
+        IntStream.range(-1, AHI_FOLDS)
+            .filter(fold -> hasBothKinds(folds.allBut(fold, nights)))
+            .boxed()
+            .toList();
+    AtomicInteger done = new AtomicInteger();
+    List<Method> fitted =
+        Parallel.map(
+            usable,
+            fold -> {
+              Method method = trainer.fit(folds.allBut(fold, nights));
+              progress.accept("Fitted %s of %s".formatted(done.incrementAndGet(), usable.size()));
+              return method;
+            });
+    AhiFit ahi = new AhiFit();
+    for (LabelledNight night : nights) {
+      ahi.add(
+          night, fitted.get(Math.max(0, usable.indexOf(folds.of(night)))).margins(night.beats()));
+    }
+    String cohorts =
+        nights.stream().map(LabelledNight::cohort).distinct().collect(Collectors.joining(", "));
+    return Model.of(
+        kind,
+        "%s: %s nights, %s minutes"
+            .formatted(
+                cohorts,
+                nights.size(),
+                nights.stream().mapToInt(night -> night.apnea().size()).sum()),
+        fitted.get(0),
+        ahi.fit());
+  }
+
+  private static boolean hasBothKinds(List<LabelledNight> nights) {
+    return nights.stream().anyMatch(night -> night.apneaShare() > 0)
+        && nights.stream().anyMatch(night -> night.apneaShare() < 1);
+  }
+
+  /** Four digits are more than the data supports, and keep the file short. */
+  public static float rounded(double value) {
+    return new BigDecimal(value).round(new MathContext(4)).floatValue();
+  }
+}

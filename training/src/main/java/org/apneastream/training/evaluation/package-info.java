@@ -1,0 +1,2 @@
+/** Measures models against labelled nights, under several protocols. */
+package org.apneastream.training.evaluation;
