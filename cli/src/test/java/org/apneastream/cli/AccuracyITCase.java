@@ -138,7 +138,7 @@ class AccuracyITCase {
   }
 
   private static List<LabelledNight> apneaEcg() throws BadFileException {
-    return LabelledNight.readAll(List.of(PublicData.folder("apnea-ecg")));
+    return LabelledNight.readAll(List.of(PublicData.folder("apnea-ecg")), notice -> {});
   }
 
   @Test
@@ -162,7 +162,8 @@ class AccuracyITCase {
                     .map(label -> new MinuteLabel(label.getKey(), label.getValue()))
                     .toList(),
                 null,
-                false));
+                false,
+                null));
       }
       Instant start = NightClock.startOf(firstNight.plusDays(earlier), ZoneOffset.UTC);
       uploads.addAll(

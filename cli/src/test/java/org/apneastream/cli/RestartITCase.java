@@ -52,7 +52,8 @@ class RestartITCase {
             taught.night().plusDays(1),
             IntStream.range(0, 300).mapToObj(minute -> new MinuteLabel(minute, false)).toList(),
             null,
-            false);
+            false,
+            null);
     Path sheet =
         Files.writeString(
             folder.resolve("labels.csv"),

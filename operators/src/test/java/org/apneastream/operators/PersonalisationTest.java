@@ -118,7 +118,8 @@ class PersonalisationTest {
       assertThat(chain.night(second).getAhi()).isLessThan(before - 5);
 
       chain.send(
-          new Labels("ann", LocalDate.EPOCH, LocalDate.EPOCH.plusDays(1), List.of(), null, true));
+          new Labels(
+              "ann", LocalDate.EPOCH, LocalDate.EPOCH.plusDays(1), List.of(), null, true, null));
       assertThat(chain.night(second))
           .returns(before, Night::getAhi)
           .returns(null, Night::getPersonalModel);
@@ -168,6 +169,30 @@ class PersonalisationTest {
       Sleeper fourth = Sleeper.of("ann", 3, 90);
       chain.send(fourth.uploads(60));
       assertThat(chain.night(fourth).getPersonalModel()).isNotNull();
+    }
+  }
+
+  @Test
+  void aPersonalModelOutlastsStrayLabelsAnEarlierRecordingAndALateFragment() throws Exception {
+    Labels labels = Labels.newBuilder(first.labelled(false)).setStart(first.start()).build();
+    labels.getMinutes().forEach(label -> label.setApnea(label.getMinute() % 60 > 40));
+    Sleeper brief = Sleeper.of("ann", 0, 10);
+    try (Chain chain = new Chain()) {
+      chain.send(first.uploads(60));
+      chain.send(labels);
+      chain.send(second.uploads(60));
+      String svm = chain.night(second).getPersonalModel();
+
+      for (int night = 900; night < 920; night++) {
+        chain.send(Sleeper.of("ann", night, 1).labelled(true));
+      }
+      chain.send(brief.on("spare", Duration.ofMinutes(-20)).uploads(10));
+      chain.pass(Duration.ofDays(70));
+      chain.send(brief.on("spare", Duration.ofHours(5)).uploads(10));
+      Sleeper later = Sleeper.of("ann", 70, 30);
+      chain.send(later.uploads(60));
+
+      assertThat(chain.night(later).getPersonalModel()).isNotNull().isEqualTo(svm);
     }
   }
 }

@@ -158,4 +158,28 @@ class SequencingTest {
     assertThat(chain.night(later).getModel()).isEqualTo(Model.parse(json).id());
     assertThat(chain.minutes(later)).isEqualTo(later.expected(Model.parse(json)));
   }
+
+  @Test
+  void aNightTakesOnlySoManyRecordings() throws Exception {
+    Sleeper brief = Sleeper.of("ann", 0, 1);
+    for (int i = 0; i < 258; i++) {
+      chain.send(brief.on("inyu", Duration.ofMinutes(i)).uploads(1));
+    }
+    assertThat(chain.night(ann).getUploads()).isEqualTo(256);
+    assertThat(chain.rejections)
+        .hasSize(2)
+        .allMatch(rejection -> rejection.getDetail().contains("256 recordings"));
+  }
+
+  @Test
+  void theTailOfAForgottenNightDoesNotReplaceIt() throws Exception {
+    chain.send(uploads.subList(0, 8));
+    chain.pass(Duration.ofDays(8));
+    chain.pass(Duration.ofDays(70));
+    chain.send(uploads.subList(8, 9));
+    assertThat(chain.rejections)
+        .singleElement()
+        .returns(RejectionReason.TOO_LATE, Rejection::getReason);
+    assertThat(chain.night(ann).getMonitoredMinutes()).isEqualTo(80);
+  }
 }

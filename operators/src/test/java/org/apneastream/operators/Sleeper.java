@@ -124,6 +124,7 @@ record Sleeper(String patient, String device, Instant start, Beats beats) {
             .mapToObj(minute -> new MinuteLabel(minute, apnea))
             .toList(),
         null,
-        false);
+        false,
+        null);
   }
 }

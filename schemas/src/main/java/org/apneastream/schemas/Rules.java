@@ -86,6 +86,12 @@ public final class Rules {
               + " must be after the labelled night, "
               + labels.getNight());
     }
+    Instant start = labels.getStart();
+    if (start != null
+        && Math.abs(Math.floorDiv(start.getEpochSecond(), 86_400) - labels.getNight().toEpochDay())
+            > 2) {
+      throw impossible("start is " + start + ", which is not in the night of " + labels.getNight());
+    }
     Float ahi = labels.getAhi();
     if (ahi != null && !(ahi >= 0 && ahi <= MOST_AHI)) {
       throw impossible("ahi is %s; it must be from 0 to %s".formatted(ahi, MOST_AHI));

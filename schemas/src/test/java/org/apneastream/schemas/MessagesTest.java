@@ -170,12 +170,13 @@ class MessagesTest {
     LocalDate night = LocalDate.of(2026, 3, 1);
     MinuteLabel label = new MinuteLabel(7, true);
     assertThatThrownBy(
-            () -> Rules.check(new Labels("p", night, night, List.of(label), null, false)))
+            () -> Rules.check(new Labels("p", night, night, List.of(label), null, false, null)))
         .hasMessageContaining("must be after the labelled night");
     assertThatThrownBy(
             () ->
                 Rules.check(
-                    new Labels("p", night, night.plusDays(1), List.of(label, label), null, false)))
+                    new Labels(
+                        "p", night, night.plusDays(1), List.of(label, label), null, false, null)))
         .hasMessage("minute 7 is labelled twice");
   }
 
@@ -186,7 +187,13 @@ class MessagesTest {
             () ->
                 Rules.check(
                     new Labels(
-                        "p", LocalDate.EPOCH, LocalDate.EPOCH.plusDays(1), List.of(), ahi, false)))
+                        "p",
+                        LocalDate.EPOCH,
+                        LocalDate.EPOCH.plusDays(1),
+                        List.of(),
+                        ahi,
+                        false,
+                        null)))
         .hasMessageContaining("from 0 to 300");
   }
 }

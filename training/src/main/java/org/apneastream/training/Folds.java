@@ -21,7 +21,11 @@ public final class Folds {
 
   private final Map<String, Integer> byPatient = new HashMap<>();
 
-  private Folds() {}
+  private final Map<String, String> twins;
+
+  private Folds(Map<String, String> twins) {
+    this.twins = twins;
+  }
 
   public static Folds of(List<LabelledNight> nights, int count) {
     Map<String, String> twins = twins(nights);
@@ -41,7 +45,7 @@ public final class Folds {
                         .mapToDouble(LabelledNight::apneaShare)
                         .average()
                         .orElse(2)));
-    Folds folds = new Folds();
+    Folds folds = new Folds(twins);
     for (int i = 0; i < groups.size(); i++) {
       for (LabelledNight night : groups.get(i)) {
         folds.byPatient.put(night.patient(), i % count);
@@ -90,5 +94,12 @@ public final class Folds {
 
   public List<LabelledNight> allBut(int fold, List<LabelledNight> nights) {
     return nights.stream().filter(night -> of(night) != fold).toList();
+  }
+
+  /** The nights of other patients than these nights' and those who share a recording with them. */
+  public List<LabelledNight> strangersTo(List<LabelledNight> tested, List<LabelledNight> nights) {
+    Set<String> known =
+        tested.stream().map(night -> root(twins, night.patient())).collect(Collectors.toSet());
+    return nights.stream().filter(night -> !known.contains(root(twins, night.patient()))).toList();
   }
 }

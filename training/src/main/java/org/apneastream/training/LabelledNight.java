@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.apneastream.recordings.RecordingFiles;
 import org.apneastream.recordings.cohorts.Cohort;
 import org.apneastream.recordings.files.BadFileException;
@@ -25,10 +26,15 @@ public record LabelledNight(
   static final double EVENTS_PER_APNEA_MINUTE = 1.3;
 
   /** Reads every night of the folders, in an order that does not depend on theirs. */
-  public static List<LabelledNight> readAll(List<Path> folders) throws BadFileException {
+  public static List<LabelledNight> readAll(List<Path> folders, Consumer<String> notice)
+      throws BadFileException {
     SortedMap<String, Cohort> cohorts = new TreeMap<>();
     for (Path folder : folders) {
       Cohort cohort = Cohort.read(folder);
+      if (cohort.unlisted() > 0) {
+        notice.accept(
+            "%s: cohort.csv leaves out %s of the recordings".formatted(folder, cohort.unlisted()));
+      }
       if (cohorts.put(cohort.name(), cohort) != null) {
         throw new BadFileException(folder, "another cohort has this name; each needs its own");
       }
@@ -55,7 +61,8 @@ public record LabelledNight(
 
   /** Apnea-ECG's x records, which published figures are measured on, never train a model. */
   public boolean forReporting() {
-    return member.recording().matches("x[0-3]\\d") && WfdbRecord.claims(member.file());
+    return member.recording().matches("x[0-3]\\d")
+        && (WfdbRecord.claims(member.file()) || cohort.matches("(?i).*apnea.?ecg.*"));
   }
 
   /** Unique over all cohorts. */

@@ -9,17 +9,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apneastream.recordings.cohorts.Cohort;
 import org.apneastream.signal.models.Filterbank;
 import org.apneastream.signal.models.Model;
 import org.apneastream.signal.models.Surrel2018;
 import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.AhiEstimator;
+import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.stages.Quality;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TrainingTest {
   private static List<LabelledNight> nights(boolean inAmplitude) {
@@ -64,7 +67,7 @@ class TrainingTest {
     nights.forEach(night -> night.apnea().replaceAll((minute, apnea) -> false));
     assertThatThrownBy(() -> new Training("filterbank").train(nights, step -> {}))
         .isInstanceOf(TrainingException.class)
-        .hasMessageContaining("no apnea minutes");
+        .hasMessageContaining("no scorable apnea minutes");
   }
 
   @Test
@@ -81,6 +84,7 @@ class TrainingTest {
     Folds folds = Folds.of(nights, 4);
 
     assertThat(folds.of(nights.get(3))).isEqualTo(folds.of(nights.get(0)));
+    assertThat(folds.strangersTo(nights.subList(3, 4), nights)).isEqualTo(nights.subList(1, 3));
     assertThat(nights.subList(0, 3).stream().map(folds::of)).doesNotHaveDuplicates();
   }
 
@@ -108,5 +112,22 @@ class TrainingTest {
     Ahi ahi = Ahi.of(estimator.estimate(0.7), estimator.spread());
     assertThat(ahi.estimate()).isCloseTo(70, within(1.5f));
     assertThat(ahi.high() - ahi.estimate()).isCloseTo(9, within(0.7f));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"filterbank", "surrel2018"})
+  void aNightWithNothingScorableCannotTrainButStopsNoOther(String kind) throws Exception {
+    LabelledNight other = Invented.night("paced", 5, false);
+    LabelledNight paced =
+        new LabelledNight(
+            "invented",
+            other.member(),
+            new Beats(0, 7_200_000, LongStream.range(0, 7200).map(beat -> 1000 * beat).toArray()),
+            other.apnea());
+
+    assertThatThrownBy(() -> new Training(kind).train(List.of(paced), step -> {}))
+        .hasMessageContaining("no scorable");
+    assertThat(new Training(kind).train(List.of(paced, nights(false).get(0)), step -> {}).id())
+        .startsWith(kind);
   }
 }

@@ -8,10 +8,12 @@ import org.apneastream.cli.terminal.Refusal;
 import org.apneastream.cli.terminal.Terminal;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.Spelling;
+import org.apneastream.replayer.PatientNight;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.Topic;
 import org.apneastream.schemas.avro.Labels;
+import org.apneastream.signal.svm.Reference;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,6 +67,15 @@ public final class LabelsCommand {
       Terminal terminal = new Terminal(spec);
       double value = Spelling.number(ahi);
       terminal.require(!Double.isNaN(value), "the AHI must be a number");
+      String misfit =
+          broker
+              .storedNights()
+              .flatMap(nights -> nights.timeline(new PatientNight(patient, night)))
+              .map(timeline -> timeline.misfit(new Reference.Measured((float) value)))
+              .orElse(null);
+      if (misfit != null) {
+        throw new Refusal("the AHI does not fit the night of " + night + ": " + misfit);
+      }
       send(
           new Labels(
               patient,
@@ -72,7 +83,8 @@ public final class LabelsCommand {
               from == null ? night.plusDays(1) : from,
               List.of(),
               (float) value,
-              false),
+              false,
+              null),
           broker,
           terminal);
       terminal.print("Sent the AHI. It replaces that night's earlier labels.");
@@ -102,7 +114,8 @@ public final class LabelsCommand {
       Terminal terminal = new Terminal(spec);
       LocalDate withdrawn = night == null ? LocalDate.EPOCH : night;
       send(
-          new Labels(patient, withdrawn, withdrawn.plusDays(1), List.of(), null, night == null),
+          new Labels(
+              patient, withdrawn, withdrawn.plusDays(1), List.of(), null, night == null, null),
           broker,
           terminal);
       terminal.print(

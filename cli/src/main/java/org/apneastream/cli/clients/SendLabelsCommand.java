@@ -2,6 +2,7 @@ package org.apneastream.cli.clients;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -53,6 +54,13 @@ final class SendLabelsCommand implements Callable<Integer> {
   @Option(names = "--from", paramLabel = "DATE", description = LabelsCommand.FROM)
   @Nullable LocalDate from;
 
+  @Option(
+      names = "--start",
+      paramLabel = "TIME",
+      description =
+          "When the file's minute 0 begins, as 2026-03-14T22:30+01:00. Default: when the night's first recording does.")
+  @Nullable OffsetDateTime start;
+
   @Override
   public Integer call() throws Exception {
     Terminal terminal = new Terminal(spec);
@@ -66,7 +74,10 @@ final class SendLabelsCommand implements Callable<Integer> {
         throw new BadFileException(
             file, "only some rows name their patient and night; name them in all rows or in none");
       }
-      if (stored.isPresent() && !fitsStoredNight(sheet, key, stored.get())) {
+      StoredNights.Timeline timeline = stored.flatMap(nights -> nights.timeline(key)).orElse(null);
+      if (timeline != null) {
+        place(labels, sheet, timeline);
+      } else if (stored.isPresent()) {
         early++;
       }
     }
@@ -87,22 +98,19 @@ final class SendLabelsCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** False if the night is not complete yet. The job checks too, but cannot answer the sender. */
-  private boolean fitsStoredNight(LabelFile.Sheet sheet, PatientNight key, StoredNights stored)
+  /**
+   * Ties the labels to the night's minute 0 as it is now, unless they have a start of their own.
+   */
+  private void place(Labels labels, LabelFile.Sheet sheet, StoredNights.Timeline timeline)
       throws BadFileException {
-    Optional<StoredNights.Timeline> complete =
-        stored.timeline(key).filter(timeline -> !timeline.provisional());
-    String overrun =
-        complete
-            .map(
-                timeline ->
-                    Reference.Scored.of(sheet.apnea()).overrun(timeline.qualities().length()))
-            .orElse(null);
-    if (overrun != null) {
+    String misfit = timeline.misfit(Reference.Scored.of(sheet.apnea()));
+    if (misfit != null) {
       throw new BadFileException(
-          file, "the labels do not fit the night of " + key.night() + ": " + overrun);
+          file, "the labels do not fit the night of " + labels.getNight() + ": " + misfit);
     }
-    return complete.isPresent();
+    if (start == null) {
+      labels.setStart(timeline.start());
+    }
   }
 
   private Labels message(LabelFile.Sheet sheet) throws BadFileException {
@@ -116,7 +124,8 @@ final class SendLabelsCommand implements Callable<Integer> {
                 .map(minute -> new MinuteLabel(minute.getKey(), minute.getValue()))
                 .toList(),
             null,
-            false);
+            false,
+            start == null ? null : start.toInstant());
     try {
       Rules.check(labels);
     } catch (BadMessageException e) {

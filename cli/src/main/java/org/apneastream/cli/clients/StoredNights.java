@@ -5,7 +5,9 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.apneastream.jobs.database.Database;
+import org.apneastream.operators.state.Lifetimes;
 import org.apneastream.replayer.PatientNight;
+import org.apneastream.signal.svm.Reference;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +35,28 @@ public record StoredNights(Database database) {
   /** A night's minutes. */
   public record Timeline(
       boolean provisional,
+      boolean valid,
+      Instant asOf,
       Instant start,
       String timeZone,
       String qualities,
-      byte[] probabilitiesPercent) {}
+      byte[] probabilitiesPercent) {
+    /** Why the job could not learn from this, or null. The job has no way to answer the sender. */
+    @Nullable String misfit(Reference reference) {
+      if (asOf.plus(Lifetimes.NIGHT_HISTORY).isBefore(Instant.now())) {
+        return "it arrived over "
+            + Lifetimes.NIGHT_HISTORY.toDays()
+            + " days ago, and the job no longer has its minutes";
+      }
+      if (provisional) {
+        return null;
+      }
+      if (reference instanceof Reference.Scored scored) {
+        return scored.overrun(qualities.length());
+      }
+      return valid ? null : "an AHI needs a night of four scorable hours";
+    }
+  }
 
   /** By patient, then by night. A null cohort or patient stands for all. */
   public List<Row> list(@Nullable String cohort, @Nullable String patient, int limit) {

@@ -63,6 +63,8 @@ public final class EvaluateCommand implements Callable<Integer> {
       description = "Folder for evaluation.json and report.html.")
   Path out;
 
+  private boolean anyFailed;
+
   @Override
   public Integer call() throws Exception {
     Terminal terminal = new Terminal(spec);
@@ -88,7 +90,8 @@ public final class EvaluateCommand implements Callable<Integer> {
       Model given = ModelArgument.read(model);
       report =
           new EvaluationReport(
-              given.id(), Evaluation.asGiven(given, LabelledNight.readAll(folders)));
+              given.id(),
+              Evaluation.asGiven(given, LabelledNight.readAll(folders, terminal::note)));
       terminal.note("The figures flatter on any nights that trained the model.");
     } else {
       report = new EvaluationReport(model, crossValidate(asked, terminal));
@@ -97,12 +100,13 @@ public final class EvaluateCommand implements Callable<Integer> {
     print(report.results(), terminal);
     terminal.print(
         "Brackets hold 95% intervals, by patient. The report is " + out.resolve("report.html"));
-    return 0;
+    return anyFailed ? 1 : 0;
   }
 
   private List<Result> crossValidate(List<Protocol> asked, Terminal terminal)
-      throws BadFileException, TrainingException, Refusal {
-    Evaluation evaluation = new Evaluation(model, LabelledNight.readAll(folders), terminal::note);
+      throws BadFileException, Refusal {
+    Evaluation evaluation =
+        new Evaluation(model, LabelledNight.readAll(folders, terminal::note), terminal::note);
     for (Protocol protocol : asked) {
       if (!evaluation.allows(protocol)) {
         throw new Refusal(protocol.key() + " needs " + protocol.needs());
@@ -111,7 +115,12 @@ public final class EvaluateCommand implements Callable<Integer> {
     List<Result> results = new ArrayList<>();
     for (Protocol protocol : asked.isEmpty() ? List.of(Protocol.values()) : asked) {
       if (evaluation.allows(protocol)) {
-        results.addAll(evaluation.run(protocol));
+        try {
+          results.addAll(evaluation.run(protocol));
+        } catch (TrainingException e) {
+          anyFailed = true;
+          terminal.note(protocol.key() + " failed in " + e.getMessage());
+        }
       } else if (protocol != Protocol.AS_GIVEN) {
         terminal.note("Skipping " + protocol.key() + ", which needs " + protocol.needs());
       }

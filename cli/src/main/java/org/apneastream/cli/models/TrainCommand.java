@@ -50,7 +50,7 @@ public final class TrainCommand implements Callable<Integer> {
         Model.SHIPPED.contains(kind), "--model must be one of " + String.join(", ", Model.SHIPPED));
     terminal.require(
         !Files.isDirectory(out), "--out must name a file, and " + out + " is a folder");
-    List<LabelledNight> nights = LabelledNight.readAll(folders);
+    List<LabelledNight> nights = LabelledNight.readAll(folders, terminal::note);
     Files.createDirectories(Objects.requireNonNull(out.toAbsolutePath().getParent()));
     long heldOut = nights.stream().filter(LabelledNight::forReporting).count();
     terminal.note(

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reference null withdraws the night's labels
  * @param reset whether the patient's earlier labels are to be forgotten first
+ * @param startEpochMinute the reference's minute 0, if that may not be the night's
  */
 public record NightLabels(
     Receipt receipt,
@@ -18,12 +19,18 @@ public record NightLabels(
     LocalDate night,
     LocalDate firstNight,
     @Nullable Reference reference,
-    boolean reset)
+    boolean reset,
+    @Nullable Long startEpochMinute)
     implements Arrival, Notice {
 
   public void pack(Packer out) {
     receipt.pack(out);
-    out.text(patient).date(night).date(firstNight).optional(reference, Reference::pack).flag(reset);
+    out.text(patient)
+        .date(night)
+        .date(firstNight)
+        .optional(reference, Reference::pack)
+        .flag(reset)
+        .optional(startEpochMinute, (minute, packer) -> packer.number(minute));
   }
 
   public static NightLabels unpack(Unpacker in) {
@@ -33,6 +40,7 @@ public record NightLabels(
         in.date(),
         in.date(),
         in.optional(Reference::unpack),
-        in.flag());
+        in.flag(),
+        in.optional(Unpacker::number));
   }
 }

@@ -10,6 +10,7 @@ import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.MinuteLabel;
 import org.apneastream.schemas.avro.Rejection;
+import org.apneastream.signal.stages.Minutes;
 import org.apneastream.signal.svm.Reference;
 
 /** Admits reference labels. */
@@ -38,7 +39,10 @@ public final class LabelsIntake extends Intake<Labels, Arrival> {
         labels.getNight(),
         labels.getFirstNight(),
         reference,
-        labels.getReset());
+        labels.getReset(),
+        labels.getStart() == null
+            ? null
+            : Math.floorDiv(labels.getStart().toEpochMilli(), Minutes.MILLIS));
   }
 
   @Override

@@ -23,6 +23,9 @@ import org.apneastream.signal.stages.Minutes;
 
 /** Turns each scored night into the next revision of its record. */
 public final class NightSummaries extends KeyedProcessFunction<String, ScoredNight, Night> {
+  /** Keeps the message within Kafka's limit, however many recordings run into the night. */
+  private static final int MOST_NAMES = 256;
+
   /** By epoch day. It is written after the night's margins, so it expires no sooner. */
   private transient MapState<Long, Tally> tallies;
 
@@ -81,7 +84,8 @@ public final class NightSummaries extends KeyedProcessFunction<String, ScoredNig
         .setProvisional(!tally.openRecordings().isEmpty())
         .setModel(night.modelId())
         .setPersonalModel(night.personalModel())
-        .setRecordings(night.recordings().stream().map(Origin::recording).toList())
+        .setRecordings(
+            night.recordings().stream().limit(MOST_NAMES).map(Origin::recording).toList())
         .setUploads(tally.uploads())
         .setDuplicates(tally.duplicates())
         .setMonitoredMinutes(summary.monitoredMinutes())

@@ -90,6 +90,14 @@ final class Ledger {
     if (after == null && ended) {
       throw conflict(piece, "follows the upload that ended the recording");
     }
+    if (before != null
+        && piece.receipt().arrivalMillis() - lastArrival > Lifetimes.NIGHT_HISTORY.toMillis()
+        && piece.night().equals(origin.nightAt(Math.max(0, before.endMillis - 1)))) {
+      throw new BadMessageException(
+          RejectionReason.TOO_LATE,
+          "sequence %s continues a night that is over %s days old"
+              .formatted(piece.sequence(), Lifetimes.NIGHT_HISTORY.toDays()));
+    }
     if (after != null) {
       if (piece.last()) {
         throw conflict(piece, "ends the recording, but later uploads have arrived");

@@ -12,6 +12,7 @@ import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.IntSerializer;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
@@ -28,6 +29,7 @@ import org.apneastream.operators.flow.Results;
 import org.apneastream.operators.state.Lifetimes;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.Rules;
+import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.signal.stages.Beats;
 
 /**
@@ -45,6 +47,9 @@ public final class Sequencer
   /** Beyond this, the patient's recording that has been quiet longest is abandoned. */
   private static final int MOST_OPEN_RECORDINGS = 32;
 
+  /** Each recording makes its night dearer to keep and to publish. */
+  private static final int MOST_RECORDINGS_A_NIGHT = 256;
+
   private final Timeouts timeouts;
   private final SerializableSupplier<List<PublishedModel>> publishedSoFar;
 
@@ -53,6 +58,9 @@ public final class Sequencer
 
   /** Recordings at rest, by key. They expire once any upload of theirs would be too old. */
   private transient MapState<Long, Ledger> resting;
+
+  /** How many recordings each night, by epoch day, has opened. It expires with the history. */
+  private transient MapState<Long, Integer> begun;
 
   private transient WaitingRoom waiting;
   private transient NightModels models;
@@ -82,6 +90,12 @@ public final class Sequencer
                     LongSerializer.INSTANCE,
                     new Ledger.Format().serializer()),
                 Rules.OLDEST_UPLOAD.plus(Timeouts.LATENESS)));
+    begun =
+        runtime.getMapState(
+            Lifetimes.expiring(
+                new MapStateDescriptor<>(
+                    "begun-recordings", LongSerializer.INSTANCE, IntSerializer.INSTANCE),
+                Lifetimes.NIGHT_HISTORY));
     waiting = new WaitingRoom(runtime);
     models = new NightModels(runtime);
     publishedSoFar.get().forEach(models::add);
@@ -158,6 +172,9 @@ public final class Sequencer
     void take(Piece piece) throws Exception {
       Ledger ledger = ledgerOf(piece.origin());
       boolean duplicate = ledger.isDuplicate(piece);
+      if (ledger.runs.isEmpty()) {
+        countRecording(piece.night());
+      }
       if (!recordings.ledgers.contains(ledger)) {
         reopen(ledger);
       }
@@ -166,6 +183,16 @@ public final class Sequencer
       } else {
         assemble(ledger).accept(piece);
       }
+    }
+
+    private void countRecording(LocalDate night) throws Exception {
+      int count = Objects.requireNonNullElse(begun.get(night.toEpochDay()), 0);
+      if (count >= MOST_RECORDINGS_A_NIGHT) {
+        throw new BadMessageException(
+            RejectionReason.CONFLICT,
+            "the patient's night has " + count + " recordings already, which is the limit");
+      }
+      begun.put(night.toEpochDay(), count + 1);
     }
 
     private Ledger ledgerOf(Origin origin) throws Exception {

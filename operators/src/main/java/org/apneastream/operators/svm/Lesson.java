@@ -11,6 +11,7 @@ import org.apneastream.schemas.avro.Rejection;
 import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
+import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.svm.Evidence;
 import org.jspecify.annotations.Nullable;
 
@@ -38,8 +39,19 @@ final class Lesson {
     unchecked = Math.min(versions.size(), unchecked + 1);
   }
 
+  /** A night only grows, unless its history has expired and a late fragment has begun it anew. */
   void observe(NightMargins published) {
-    night = published;
+    if (night == null || published.timeline().size() >= night.timeline().size()) {
+      night = published;
+    }
+  }
+
+  boolean waitsForItsNight() {
+    return night == null;
+  }
+
+  long labelledAtMillis() {
+    return versions.get(0).receipt().arrivalMillis();
   }
 
   /** The newest labels that fit the night as it stands, so that the order of arrival is moot. */
@@ -54,7 +66,7 @@ final class Lesson {
     NightMargins known = Objects.requireNonNull(night);
     evidenceByModel
         .apply(known.modelId)
-        .add(Objects.requireNonNull(labels.reference()), known.timeline(), known.estimator);
+        .add(Objects.requireNonNull(labels.reference()), timeline(known, labels), known.estimator);
     return known.modelId;
   }
 
@@ -83,7 +95,18 @@ final class Lesson {
 
   private @Nullable String misfit(NightLabels labels) {
     NightMargins known = Objects.requireNonNull(night);
-    return Objects.requireNonNull(labels.reference()).misfit(known.timeline(), known.estimator);
+    return Objects.requireNonNull(labels.reference())
+        .misfit(timeline(known, labels), known.estimator);
+  }
+
+  /** The night's minutes, counted as the labels count them. */
+  private static List<MinuteMargin> timeline(NightMargins known, NightLabels labels) {
+    Long start = labels.startEpochMinute();
+    int lead = start == null ? 0 : (int) (start - known.startEpochMinute());
+    return known.timeline().stream()
+        .filter(minute -> minute.minute() >= lead)
+        .map(minute -> minute.at(minute.minute() - lead))
+        .toList();
   }
 
   void pack(Packer out) {

@@ -2,6 +2,7 @@ package org.apneastream.operators.svm;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.apneastream.signal.svm.Evidence;
 
 /** A patient's labelled nights, from which their SVMs follow. */
 final class Lessons {
-  /** Only the latest nights are kept, which bounds the state and the time to retrain. */
+  /** So many of the latest are kept, and as many that wait. It bounds the state and the work. */
   private static final int MOST_NIGHTS = 16;
 
   private record InForce(Lesson lesson, NightLabels labels) {}
@@ -36,8 +37,12 @@ final class Lessons {
       return;
     }
     byNight.computeIfAbsent(labels.night(), night -> new Lesson()).label(labels);
-    if (byNight.size() > MOST_NIGHTS) {
-      byNight.pollFirstEntry();
+    // Labels for nights that may never come must not displace those that teach.
+    List<Lesson> waiting = byNight.values().stream().filter(Lesson::waitsForItsNight).toList();
+    if (waiting.size() > MOST_NIGHTS) {
+      byNight
+          .values()
+          .remove(Collections.min(waiting, Comparator.comparingLong(Lesson::labelledAtMillis)));
     }
   }
 
@@ -46,6 +51,11 @@ final class Lessons {
     Lesson lesson = byNight.get(night.night);
     if (lesson != null) {
       lesson.observe(night);
+      List<Lesson> arrived =
+          byNight.values().stream().filter(other -> !other.waitsForItsNight()).toList();
+      if (arrived.size() > MOST_NIGHTS) {
+        byNight.values().remove(arrived.get(0));
+      }
     }
     return lesson != null;
   }

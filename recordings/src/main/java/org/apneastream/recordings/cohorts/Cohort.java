@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A folder of recordings. Its {@code cohort.csv}, if there is one, says which are one patient's, in
  * which order, and with what clinical AHI; else each recording is a patient of its own.
+ *
+ * @param unlisted how many recordings in the folder the list leaves out
  */
-public record Cohort(String name, List<Member> members) {
+public record Cohort(String name, List<Member> members, int unlisted) {
 
   /** One recording of the cohort. */
   public record Member(String recording, String patient, @Nullable Double ahi, Path file) {
@@ -52,6 +54,7 @@ public record Cohort(String name, List<Member> members) {
             "it has the same name as " + twin + "; a cohort's recordings need different names");
       }
     }
+    int found = files.size();
     Path list = folder.resolve("cohort.csv");
     List<Member> members =
         Files.exists(list)
@@ -59,7 +62,10 @@ public record Cohort(String name, List<Member> members) {
             : files.entrySet().stream()
                 .map(file -> new Member(file.getKey(), file.getKey(), null, file.getValue()))
                 .toList();
-    return new Cohort(String.valueOf(folder.toAbsolutePath().normalize().getFileName()), members);
+    return new Cohort(
+        String.valueOf(folder.toAbsolutePath().normalize().getFileName()),
+        members,
+        found - members.size());
   }
 
   private static List<Member> listed(Path list, Map<String, Path> unlisted)

@@ -124,7 +124,9 @@ public final class Evaluation {
             cohorts,
             cohort ->
                 train(
-                    "all but " + cohort, where(learning, night -> !night.cohort().equals(cohort))));
+                    "all but " + cohort,
+                    folds.strangersTo(
+                        where(learning, night -> night.cohort().equals(cohort)), learning)));
     return byCohort(
         Protocol.HOSPITALS_LEFT_OUT,
         score(learning, night -> models.get(cohorts.indexOf(night.cohort()))));
