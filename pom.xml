@@ -34,6 +34,8 @@
     <flink.version>2.2.1</flink.version>
     <kafka.version>4.2.0</kafka.version>
     <avro.version>1.11.4</avro.version>
+    <formatter.version>1.28.0</formatter.version>
+    <lint>all,-processing,-serial,-classfile,-path,-options,-try</lint>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
     <argLine>-Xmx2g --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
   </properties>
@@ -293,6 +295,17 @@
   </build>
 
   <profiles>
+    <!-- No one formatter runs on both Java 17 and 25, and the lints added since 17 fault Avro's code. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+        <lint>cast,deprecation,divzero,empty,fallthrough,finally,overloads,overrides,rawtypes,static,unchecked,varargs</lint>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>
@@ -310,7 +323,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
@@ -349,7 +362,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-processing,-serial,-classfile,-path,-options,-try</arg>
+                    <arg>-Xlint:${lint}</arg>
                     <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.apneastream -XepOpt:NullAway:UnannotatedSubPackages=org.apneastream.schemas.avro -XepOpt:NullAway:KnownInitializers=org.apache.flink.api.common.functions.AbstractRichFunction.open -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</arg>
                   </compilerArgs>
                 </configuration>
