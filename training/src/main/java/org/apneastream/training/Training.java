@@ -2,13 +2,10 @@ package org.apneastream.training;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apneastream.signal.models.Filterbank;
@@ -16,7 +13,6 @@ import org.apneastream.signal.models.Method;
 import org.apneastream.signal.models.Model;
 import org.apneastream.signal.rhythm.Intervals;
 import org.apneastream.signal.rhythm.Rhythm;
-import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.Quality;
 import org.apneastream.training.network.FilterbankTrainer;
 
@@ -43,27 +39,17 @@ public final class Training {
       throw new TrainingException(
           "there are no nights to learn from, without the x records and the tested patients");
     }
-    Map<Beats, Set<Boolean>> kinds = new HashMap<>();
-    Function<List<LabelledNight>, Set<Boolean>> kindsAmong =
-        some ->
-            some.stream()
-                .flatMap(
-                    night ->
-                        kinds
-                            .computeIfAbsent(night.beats(), beats -> scorableKinds(night))
-                            .stream())
-                .collect(Collectors.toSet());
-    if (kindsAmong.apply(nights).size() < 2) {
+    if (!hasBothKinds(nights)) {
       throw new TrainingException(
           "the nights have no scorable "
-              + (kindsAmong.apply(nights).contains(true) ? "normal" : "apnea")
+              + (hasScorable(nights, true) ? "normal" : "apnea")
               + " minutes; training needs both kinds");
     }
     // Fold -1 holds out nothing. A fold that cannot be held out falls back on it.
     Folds folds = Folds.of(nights, AHI_FOLDS);
     List<Integer> usable =
         IntStream.range(-1, AHI_FOLDS)
-            .filter(fold -> kindsAmong.apply(folds.allBut(fold, nights)).size() == 2)
+            .filter(fold -> hasBothKinds(folds.allBut(fold, nights)))
             .boxed()
             .toList();
     AtomicInteger done = new AtomicInteger();
@@ -93,12 +79,21 @@ public final class Training {
         ahi.fit());
   }
 
-  /** The labels that occur among the night's scorable minutes. */
-  private static Set<Boolean> scorableKinds(LabelledNight night) {
-    return night.apnea().entrySet().stream()
-        .filter(label -> Rhythm.of(new Intervals(night.beats(), label.getKey())) == Quality.OK)
-        .map(Map.Entry::getValue)
-        .collect(Collectors.toSet());
+  private static boolean hasBothKinds(List<LabelledNight> nights) {
+    return hasScorable(nights, true) && hasScorable(nights, false);
+  }
+
+  /** Whether any scorable minute has this label. */
+  private static boolean hasScorable(List<LabelledNight> nights, boolean apnea) {
+    for (LabelledNight night : nights) {
+      for (Map.Entry<Integer, Boolean> label : night.apnea().entrySet()) {
+        if (label.getValue() == apnea
+            && Rhythm.of(new Intervals(night.beats(), label.getKey())) == Quality.OK) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Four digits are more than the data supports, and keep the file short. */

@@ -10,10 +10,8 @@ import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.apneastream.cli.services.Home;
 import org.apneastream.cli.terminal.Refusal;
 import org.apneastream.cli.terminal.Terminal;
-import org.apneastream.jobs.ScreeningJob;
 import org.apneastream.jobs.kafka.KafkaCluster;
 import org.apneastream.jobs.kafka.Publisher;
 import org.apneastream.jobs.kafka.Topics;
@@ -21,6 +19,7 @@ import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.FileContent;
 import org.apneastream.schemas.Topic;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -35,12 +34,7 @@ final class Broker {
   @Spec(Spec.Target.MIXEE)
   CommandSpec spec;
 
-  @Option(
-      names = "--home",
-      paramLabel = "DIR",
-      defaultValue = Home.DEFAULT,
-      description = Home.RUNNING)
-  Path home;
+  @Mixin RunningHome home;
 
   @Option(
       names = "--bootstrap",
@@ -80,7 +74,7 @@ final class Broker {
     Terminal terminal = new Terminal(spec);
     if (bootstrap == null) {
       terminal.require(clientProperties == null, "--kafka-config goes with --bootstrap");
-      return ScreeningJob.kafka(Home.connection(home));
+      return home.kafka();
     }
     terminal.require(
         !spec.commandLine().getParseResult().hasMatchedOption("--home"),
@@ -110,8 +104,6 @@ final class Broker {
 
   /** Empty with --bootstrap, which says nothing of the database. */
   Optional<StoredNights> storedNights() throws IOException, Refusal {
-    return bootstrap == null
-        ? Optional.of(new StoredNights(ScreeningJob.database(Home.connection(home))))
-        : Optional.empty();
+    return bootstrap == null ? Optional.of(home.nights()) : Optional.empty();
   }
 }

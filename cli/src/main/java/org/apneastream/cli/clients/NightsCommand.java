@@ -1,16 +1,14 @@
 package org.apneastream.cli.clients;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.apneastream.cli.services.Home;
 import org.apneastream.cli.terminal.Refusal;
 import org.apneastream.cli.terminal.Terminal;
-import org.apneastream.jobs.ScreeningJob;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -20,12 +18,7 @@ import picocli.CommandLine.Spec;
 public final class NightsCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Option(
-      names = "--home",
-      paramLabel = "DIR",
-      defaultValue = Home.DEFAULT,
-      description = Home.RUNNING)
-  Path home;
+  @Mixin RunningHome home;
 
   @Option(names = "--patient", paramLabel = "ID", description = "This patient only.")
   @Nullable String patient;
@@ -41,9 +34,7 @@ public final class NightsCommand implements Callable<Integer> {
   public Integer call() throws IOException, Refusal {
     Terminal terminal = new Terminal(spec);
     terminal.require(limit >= 1 && limit <= 1_000_000, "--limit must be from 1 to 1000000");
-    List<StoredNights.Row> nights =
-        new StoredNights(ScreeningJob.database(Home.connection(home)))
-            .list(null, patient, limit + 1);
+    List<StoredNights.Row> nights = home.nights().list(null, patient, limit + 1);
     terminal.table(
         List.of(
             "patient",

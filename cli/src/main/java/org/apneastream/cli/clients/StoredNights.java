@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.apneastream.jobs.database.Database;
 import org.apneastream.operators.state.Lifetimes;
 import org.apneastream.replayer.PatientNight;
+import org.apneastream.signal.packing.Resources;
 import org.apneastream.signal.svm.Reference;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
@@ -64,7 +65,7 @@ public record StoredNights(Database database) {
         .withHandle(
             handle ->
                 handle
-                    .createQuery(Database.sql(StoredNights.class, "list-nights.sql"))
+                    .createQuery(Resources.text(StoredNights.class, "list-nights.sql"))
                     .bind("cohort", cohort)
                     .bind("patient", patient)
                     .bind("limit", limit)
@@ -77,7 +78,7 @@ public record StoredNights(Database database) {
         .withHandle(
             handle ->
                 handle
-                    .createQuery(Database.sql(StoredNights.class, "night-minutes.sql"))
+                    .createQuery(Resources.text(StoredNights.class, "night-minutes.sql"))
                     .bind("patient", night.patient())
                     .bind("night", night.night())
                     .map(ConstructorMapper.of(Timeline.class))

@@ -3,22 +3,20 @@ package org.apneastream.cli.clients;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import org.apneastream.cli.services.Home;
 import org.apneastream.cli.terminal.Refusal;
-import org.apneastream.jobs.ScreeningJob;
 import org.apneastream.recordings.files.Spelling;
 import org.apneastream.replayer.PatientNight;
 import org.apneastream.signal.stages.Minutes;
 import org.apneastream.signal.stages.Quality;
 import org.apneastream.signal.svm.Suggestions;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -34,12 +32,7 @@ import picocli.CommandLine.Spec;
 final class SuggestCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Option(
-      names = "--home",
-      paramLabel = "DIR",
-      defaultValue = Home.DEFAULT,
-      description = Home.RUNNING)
-  Path home;
+  @Mixin RunningHome home;
 
   @Option(names = "--patient", paramLabel = "ID", required = true, description = "The patient.")
   String patient;
@@ -50,7 +43,7 @@ final class SuggestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, Refusal {
     StoredNights.Timeline timeline =
-        new StoredNights(ScreeningJob.database(Home.connection(home)))
+        home.nights()
             .timeline(new PatientNight(patient, night))
             .orElseThrow(
                 () ->

@@ -2,9 +2,9 @@ package org.apneastream.cli.services;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +17,7 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.apneastream.jobs.kafka.KafkaCluster;
+import org.apneastream.signal.packing.Resources;
 
 /** One Kafka broker in this process. Other users of the machine lack its password. */
 final class EmbeddedKafka implements AutoCloseable {
@@ -43,9 +44,7 @@ final class EmbeddedKafka implements AutoCloseable {
     String accepted = LOGIN.formatted(password) + " user_apneastream=\"" + password + "\";";
 
     Properties settings = new Properties();
-    try (InputStream in = EmbeddedKafka.class.getResourceAsStream("broker.properties")) {
-      settings.load(in);
-    }
+    settings.load(new StringReader(Resources.text(EmbeddedKafka.class, "broker.properties")));
     settings.put("log.dirs", data.toString());
     settings.put("listeners", "BROKER://" + broker + ",CONTROLLER://" + controller);
     settings.put("controller.quorum.voters", "1@" + controller);

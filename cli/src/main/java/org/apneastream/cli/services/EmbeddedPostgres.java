@@ -1,17 +1,14 @@
 package org.apneastream.cli.services;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.Objects;
 import org.apache.flink.util.FileUtils;
 import org.apneastream.cli.terminal.Refusal;
 import org.apneastream.jobs.database.Database;
+import org.apneastream.signal.packing.Resources;
 
 /** A PostgreSQL server with its default durability, on loopback only, behind a password. */
 final class EmbeddedPostgres implements AutoCloseable {
@@ -82,12 +79,9 @@ final class EmbeddedPostgres implements AutoCloseable {
   }
 
   private void configure() throws IOException {
-    try (InputStream in =
-        Objects.requireNonNull(EmbeddedPostgres.class.getResourceAsStream("postgres.conf"))) {
-      Files.writeString(
-          data.resolve("apneastream.conf"),
-          new String(in.readAllBytes(), UTF_8) + "port = " + port + "\n");
-    }
+    Files.writeString(
+        data.resolve("apneastream.conf"),
+        Resources.text(EmbeddedPostgres.class, "postgres.conf") + "port = " + port + "\n");
   }
 
   /** The path is relative, because pg_ctl passes it through a shell. */

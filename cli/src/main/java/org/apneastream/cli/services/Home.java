@@ -23,9 +23,6 @@ import org.apneastream.cli.terminal.Refusal;
 public final class Home implements AutoCloseable {
   public static final String DEFAULT = "${sys:user.home}/.apneastream";
 
-  /** Help on the option that names it. */
-  public static final String RUNNING = "Folder of the running services. Default: ~/.apneastream.";
-
   private static final String LOCK = "lock";
   private static final String CONNECTION = "connection.properties";
   private static final Set<PosixFilePermission> OWNER_ONLY =

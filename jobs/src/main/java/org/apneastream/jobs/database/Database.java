@@ -1,11 +1,5 @@
 package org.apneastream.jobs.database;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.Objects;
 import java.util.Properties;
 import org.flywaydb.core.Flyway;
 
@@ -29,15 +23,6 @@ public record Database(String url, String user, String password) {
         .failOnMissingLocations(true)
         .load()
         .migrate();
-  }
-
-  /** Reads an SQL file that lies beside a class. */
-  public static String sql(Class<?> beside, String name) {
-    try (InputStream in = Objects.requireNonNull(beside.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   /** Leaves out the password. */

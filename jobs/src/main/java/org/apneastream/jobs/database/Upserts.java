@@ -22,6 +22,7 @@ import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Rejection;
+import org.apneastream.signal.packing.Resources;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -69,7 +70,7 @@ public record Upserts(Database database) {
         .setParallelism(messages.getParallelism())
         .sinkTo(
             JdbcSink.<T>builder()
-                .withQueryStatement(Database.sql(Upserts.class, "upsert-" + table + ".sql"), bind)
+                .withQueryStatement(Resources.text(Upserts.class, "upsert-" + table + ".sql"), bind)
                 .withExecutionOptions(
                     JdbcExecutionOptions.builder()
                         .withBatchSize(500)

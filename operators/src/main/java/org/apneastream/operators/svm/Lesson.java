@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.apneastream.operators.flow.NightLabels;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.avro.Rejection;
@@ -31,10 +30,10 @@ final class Lesson {
 
   void label(NightLabels labels) {
     versions.add(0, labels);
-    NightLabels inForce = inForce();
+
     if (versions.size() > MOST_VERSIONS) {
       versions.remove(
-          versions.get(MOST_VERSIONS).equals(inForce) ? MOST_VERSIONS - 1 : MOST_VERSIONS);
+          versions.get(MOST_VERSIONS).equals(inForce()) ? MOST_VERSIONS - 1 : MOST_VERSIONS);
     }
     unchecked = Math.min(versions.size(), unchecked + 1);
   }
@@ -61,13 +60,16 @@ final class Lesson {
         : versions.stream().filter(labels -> misfit(labels) == null).findFirst().orElse(null);
   }
 
-  /** Takes labels that are {@link #inForce}, and returns the id of the model that they correct. */
-  String teach(NightLabels labels, Function<String, Evidence> evidenceByModel) {
+  /** The population model that scored the night, which must have arrived. */
+  String modelId() {
+    return Objects.requireNonNull(night).modelId;
+  }
+
+  /** Takes labels that are {@link #inForce}. */
+  void teach(NightLabels labels, Evidence evidence) {
     NightMargins known = Objects.requireNonNull(night);
-    evidenceByModel
-        .apply(known.modelId)
-        .add(Objects.requireNonNull(labels.reference()), timeline(known, labels), known.estimator);
-    return known.modelId;
+    evidence.add(
+        Objects.requireNonNull(labels.reference()), timeline(known, labels), known.estimator);
   }
 
   /** Tells of each misfit once, when no more of the night is expected. */

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.apneastream.operators.flow.NightLabels;
 import org.apneastream.operators.state.Codec;
 import org.apneastream.schemas.avro.Rejection;
@@ -79,13 +78,13 @@ final class Lessons {
     }
     usable.sort(Comparator.comparing(next -> next.labels.firstNight()));
     Map<String, Evidence> byModel = new HashMap<>();
-    Function<String, Evidence> evidence =
-        modelId -> byModel.computeIfAbsent(modelId, id -> new Evidence());
+
     List<Schedule.Entry> entries = new ArrayList<>();
     for (InForce next : usable) {
-      String modelId = next.lesson.teach(next.labels, evidence);
-      entries.add(
-          new Schedule.Entry(next.labels.firstNight(), modelId, evidence.apply(modelId).fit()));
+      String modelId = next.lesson.modelId();
+      Evidence evidence = byModel.computeIfAbsent(modelId, id -> new Evidence());
+      next.lesson.teach(next.labels, evidence);
+      entries.add(new Schedule.Entry(next.labels.firstNight(), modelId, evidence.fit()));
     }
     return new Schedule(entries);
   }

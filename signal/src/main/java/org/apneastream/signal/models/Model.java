@@ -1,13 +1,8 @@
 package org.apneastream.signal.models;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
 import org.apneastream.signal.nights.AhiEstimator;
+import org.apneastream.signal.packing.Resources;
 import org.jspecify.annotations.Nullable;
 
 /** A population model: the content of one model file. */
@@ -46,12 +41,7 @@ public final class Model {
 
   /** Takes one of {@link #SHIPPED}. */
   public static Model shipped(String name) {
-    try (InputStream in =
-        Objects.requireNonNull(Model.class.getResourceAsStream(name + ".json"), name)) {
-      return parse(new String(in.readAllBytes(), UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return parse(Resources.text(Model.class, name + ".json"));
   }
 
   public static Model standard() {

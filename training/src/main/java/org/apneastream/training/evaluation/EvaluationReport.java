@@ -1,14 +1,11 @@
 package org.apneastream.training.evaluation;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import org.apneastream.signal.packing.Resources;
 
 /** An evaluation's results, as JSON and as a page that needs no other file. */
 public record EvaluationReport(String model, List<Result> results) {
@@ -25,10 +22,7 @@ public record EvaluationReport(String model, List<Result> results) {
             .replace("/*DATA*/", json.replace("<", "\\u003c")));
   }
 
-  private static String resource(String name) throws IOException {
-    try (InputStream in =
-        Objects.requireNonNull(EvaluationReport.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
+  private static String resource(String name) {
+    return Resources.text(EvaluationReport.class, name);
   }
 }

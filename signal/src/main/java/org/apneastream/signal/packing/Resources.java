@@ -1,0 +1,22 @@
+package org.apneastream.signal.packing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+
+/** Reads the files that are built into the product. */
+public final class Resources {
+  private Resources() {}
+
+  /** The UTF-8 file of this name that lies beside the class. */
+  public static String text(Class<?> beside, String name) {
+    try (InputStream in = Objects.requireNonNull(beside.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
