@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.DriverManager;
+import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -224,6 +225,29 @@ class UpITCase {
         .succeeded();
     assertThat(up.rows(1, nights + " AND personal_model <> '" + taught + "'").get(0).get("night"))
         .isNotEqualTo(first);
+
+    // Counted from 14 hours before the night, minute 900 is its 60th.
+    Instant begins =
+        ((Timestamp)
+                up.rows(
+                        2,
+                        "SELECT start FROM nights WHERE patient = '" + patient + "' ORDER BY night")
+                    .get(0)
+                    .get("start"))
+            .toInstant();
+    Run.of(
+            "labels",
+            "send",
+            sheet,
+            "--home",
+            up.home,
+            "--patient",
+            patient,
+            "--night",
+            first,
+            "--start",
+            begins.minus(Duration.ofHours(14)))
+        .succeeded();
 
     Run.of("labels", "reset", "--home", up.home, "--patient", patient).succeeded();
     assertThat(up.rows(2, nights + " AND personal_model IS NULL")).hasSize(2);

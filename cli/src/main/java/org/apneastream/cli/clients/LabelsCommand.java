@@ -71,7 +71,9 @@ public final class LabelsCommand {
           broker
               .storedNights()
               .flatMap(nights -> nights.timeline(new PatientNight(patient, night)))
-              .map(timeline -> timeline.misfit(new Reference.Measured((float) value)))
+              .map(
+                  timeline ->
+                      timeline.misfit(new Reference.Measured((float) value), timeline.start()))
               .orElse(null);
       if (misfit != null) {
         throw new Refusal("the AHI does not fit the night of " + night + ": " + misfit);

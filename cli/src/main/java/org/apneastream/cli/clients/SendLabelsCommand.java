@@ -103,13 +103,13 @@ final class SendLabelsCommand implements Callable<Integer> {
    */
   private void place(Labels labels, LabelFile.Sheet sheet, StoredNights.Timeline timeline)
       throws BadFileException {
-    String misfit = timeline.misfit(Reference.Scored.of(sheet.apnea()));
+    if (start == null) {
+      labels.setStart(timeline.start());
+    }
+    String misfit = timeline.misfit(Reference.Scored.of(sheet.apnea()), labels.getStart());
     if (misfit != null) {
       throw new BadFileException(
           file, "the labels do not fit the night of " + labels.getNight() + ": " + misfit);
-    }
-    if (start == null) {
-      labels.setStart(timeline.start());
     }
   }
 

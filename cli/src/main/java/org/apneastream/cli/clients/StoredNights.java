@@ -1,7 +1,9 @@
 package org.apneastream.cli.clients;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import org.apneastream.jobs.database.Database;
@@ -43,7 +45,7 @@ public record StoredNights(Database database) {
       String qualities,
       byte[] probabilitiesPercent) {
     /** Why the job could not learn from this, or null. The job has no way to answer the sender. */
-    @Nullable String misfit(Reference reference) {
+    @Nullable String misfit(Reference reference, Instant minuteZero) {
       if (asOf.plus(Lifetimes.NIGHT_HISTORY).isBefore(Instant.now())) {
         return "it arrived over "
             + Lifetimes.NIGHT_HISTORY.toDays()
@@ -53,7 +55,9 @@ public record StoredNights(Database database) {
         return null;
       }
       if (reference instanceof Reference.Scored scored) {
-        return scored.overrun(qualities.length());
+        return scored.overrun(
+            (int) Duration.between(minuteZero.truncatedTo(ChronoUnit.MINUTES), start).toMinutes()
+                + qualities.length());
       }
       return valid ? null : "an AHI needs a night of four scorable hours";
     }
