@@ -25,6 +25,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apneastream.cli.batch.BatchJob;
 import org.apneastream.cli.batch.BatchResults;
+import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.RecordingFiles;
 import org.apneastream.recordings.UploadCutter;
 import org.apneastream.recordings.files.BadFileException;
@@ -138,7 +139,7 @@ class AccuracyITCase {
   }
 
   private static List<LabelledNight> apneaEcg() throws BadFileException {
-    return LabelledNight.readAll(List.of(PublicData.folder("apnea-ecg")), notice -> {});
+    return LabelledNight.readAll(List.of(PublicData.folder("apnea-ecg")), ReadOptions.DEFAULT);
   }
 
   @Test
@@ -182,7 +183,10 @@ class AccuracyITCase {
 
     BatchResults results =
         BatchJob.run(
-            new Training("surrel2018").train(population, step -> {}), uploads.iterator(), labels);
+            new Training("surrel2018").train(population, step -> {}),
+            uploads::forEach,
+            labels,
+            false);
 
     List<Boolean> right = new ArrayList<>();
     for (LabelledNight night : later) {

@@ -61,7 +61,7 @@ class RestartITCase {
                 + IntStream.range(0, 300)
                     .mapToObj(minute -> minute + ",N\n")
                     .collect(Collectors.joining()));
-    BatchResults clean = BatchJob.run(Model.standard(), all.iterator(), List.of(labels));
+    BatchResults clean = BatchJob.run(Model.standard(), all::forEach, List.of(labels), false);
     Path home = folder.resolve("home");
 
     try (Installation up = Installation.up(home, 1)) {

@@ -31,7 +31,8 @@ final class Device {
   private final LocalDate firstNight;
   private int nightsDone;
   private Sleep sleep;
-  private UploadCutter cutter;
+  private UploadCutter.Sender cutter;
+  private int sequence;
   private Instant bedtime;
   private long sentMillis;
 
@@ -58,16 +59,10 @@ final class Device {
     String id =
         String.format(Locale.ROOT, "%s-%04d", Long.toUnsignedString(fleet.seed()), number + 1);
     cutter =
-        new UploadCutter(
-            new UploadCutter.Sender(
-                cohort + "-" + id,
-                cohort,
-                site.name,
-                "inyu-" + id,
-                sleep.name(),
-                bedtime,
-                site.zone));
+        new UploadCutter.Sender(
+            cohort + "-" + id, cohort, site.name, "inyu-" + id, sleep.name(), bedtime, site.zone);
     sentMillis = 0;
+    sequence = 0;
   }
 
   int number() {
@@ -88,7 +83,8 @@ final class Device {
 
   Upload upload() {
     long end = nextEndMillis();
-    Upload upload = cutter.next(sleep.beats(sentMillis, end), end == sleep.durationMillis());
+    Upload upload =
+        cutter.upload(sequence++, sleep.beats(sentMillis, end), end == sleep.durationMillis());
     sentMillis = end;
     if (upload.getLast() && ++nightsDone < fleet.nights()) {
       goToBed();

@@ -10,6 +10,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.function.SerializableSupplier;
 import org.apneastream.operators.flow.Arrival;
+import org.apneastream.operators.flow.Flow;
 import org.apneastream.operators.flow.FlowTypes;
 import org.apneastream.operators.flow.OfPatient;
 import org.apneastream.operators.flow.PublishedModel;
@@ -28,6 +29,7 @@ import org.apneastream.operators.svm.PatientSvm;
 import org.apneastream.schemas.avro.MinuteResults;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Rejection;
+import org.apneastream.signal.stages.Beats;
 
 /** The screening pipeline. Files, tests and a cluster differ only in what they connect to it. */
 public final class Topology {
@@ -45,8 +47,13 @@ public final class Topology {
       DataStream<RawMessage> models,
       SerializableSupplier<List<PublishedModel>> publishedSoFar) {}
 
-  /** The job's outputs. */
+  /**
+   * The job's outputs.
+   *
+   * @param beats as uploaded or detected
+   */
   public record Outputs(
+      DataStream<Flow<Beats>> beats,
       DataStream<MinuteResults> minutes,
       DataStream<Night> nights,
       DataStream<Rejection> rejected) {}
@@ -61,14 +68,15 @@ public final class Topology {
     var labels = admit("labels", in.labels(), new LabelsIntake(), Arrival.TYPE);
     var models = admit("models", in.models(), new ModelIntake(), PublishedModel.TYPE);
 
-    var beats =
+    var spans =
         named(
             "sequence",
             uploads
                 .union(labels)
                 .keyBy(OfPatient.key(), TypeInformation.of(String.class))
                 .connect(models.broadcast(Sequencer.MODELS))
-                .process(new Sequencer(timeouts, in.publishedSoFar()), FlowTypes.BEATS));
+                .process(new Sequencer(timeouts, in.publishedSoFar()), FlowTypes.SPANS));
+    var beats = keyed("beat-detection", spans, StageOperator.beatDetection(), FlowTypes.BEATS);
     var clean = keyed("outliers", beats, StageOperator.outliers(), FlowTypes.CLEAN_MINUTES);
     var scores = keyed("band-energy", clean, StageOperator.bandEnergy(), FlowTypes.SCORES);
     var smooth = keyed("smoothing", scores, StageOperator.smoothing(), FlowTypes.SCORES);
@@ -76,9 +84,10 @@ public final class Topology {
     var nights = keyed("nights", scored, new NightSummaries(), Results.NIGHT);
 
     return new Outputs(
+        beats,
         scored.getSideOutput(Results.MINUTES),
         nights,
-        Stream.of(uploads, labels, models, beats, scored)
+        Stream.of(uploads, labels, models, spans, scored)
             .<DataStream<Rejection>>map(stream -> stream.getSideOutput(Results.REJECTED))
             .reduce(DataStream::union)
             .orElseThrow());

@@ -52,8 +52,9 @@ import org.apneastream.signal.models.Model;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.CleanMinute;
 import org.apneastream.signal.stages.MinuteScores;
+import org.apneastream.signal.stages.Span;
 
-/** The six keyed operators, each in a harness, with every record between them serialized. */
+/** The seven keyed operators, each in a harness, with every record between them serialized. */
 final class Chain implements AutoCloseable {
   static final Timeouts TIMEOUTS = new Timeouts(Duration.ofMinutes(30), Duration.ofHours(2));
 
@@ -66,8 +67,9 @@ final class Chain implements AutoCloseable {
   private final Map<String, SortedMap<Integer, MinuteResult>> minutes = new HashMap<>();
   private final Map<String, Night> nights = new HashMap<>();
   private final List<AbstractStreamOperatorTestHarness<?>> all = new ArrayList<>();
-  private KeyedTwoInputStreamOperatorTestHarness<String, Arrival, PublishedModel, Flow<Beats>>
+  private KeyedTwoInputStreamOperatorTestHarness<String, Arrival, PublishedModel, Flow<Span>>
       sequencer;
+  private KeyedOneInputStreamOperatorTestHarness<String, Flow<Span>, Flow<Beats>> detection;
   private KeyedOneInputStreamOperatorTestHarness<String, Flow<Beats>, Flow<CleanMinute>> outliers;
   private KeyedOneInputStreamOperatorTestHarness<String, Flow<CleanMinute>, Flow<MinuteScores>>
       bands;
@@ -100,8 +102,9 @@ final class Chain implements AutoCloseable {
                 OfPatient.key(),
                 null,
                 KEY),
-            FlowTypes.BEATS,
+            FlowTypes.SPANS,
             saved);
+    detection = start(keyed(StageOperator.beatDetection()), FlowTypes.BEATS, saved);
     outliers = start(keyed(StageOperator.outliers()), FlowTypes.CLEAN_MINUTES, saved);
     bands = start(keyed(StageOperator.bandEnergy()), FlowTypes.SCORES, saved);
     smoothing = start(keyed(StageOperator.smoothing()), FlowTypes.SCORES, saved);
@@ -186,7 +189,8 @@ final class Chain implements AutoCloseable {
   }
 
   private void pump() throws Exception {
-    pipe(sequencer, outliers);
+    pipe(sequencer, detection);
+    pipe(detection, outliers);
     pipe(outliers, bands);
     pipe(bands, smoothing);
     pipe(smoothing, svm);
@@ -246,7 +250,7 @@ final class Chain implements AutoCloseable {
   int stateEntriesAndTimers() {
     return sequencer.numKeyedStateEntries()
         + sequencer.numEventTimeTimers()
-        + Stream.of(outliers, bands, smoothing, svm, summaries)
+        + Stream.of(detection, outliers, bands, smoothing, svm, summaries)
             .mapToInt(KeyedOneInputStreamOperatorTestHarness::numKeyedStateEntries)
             .sum();
   }

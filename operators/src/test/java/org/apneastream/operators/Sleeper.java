@@ -74,7 +74,7 @@ record Sleeper(String patient, String device, Instant start, Beats beats) {
               IntStream.range(0, times.length)
                   .mapToObj(i -> (int) (times[i] - (i == 0 ? span.startMillis() : times[i - 1])))
                   .toList(),
-              Arrays.stream(span.rsMicrovolts()).mapToObj(value -> (float) value).toList());
+              Arrays.stream(span.rsMicrovolts()).boxed().toList());
       uploads.add(
           new Upload(
               patient,

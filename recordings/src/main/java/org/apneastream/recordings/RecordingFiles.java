@@ -28,7 +28,11 @@ public final class RecordingFiles {
   private RecordingFiles() {}
 
   public static Recording read(Path file) throws BadFileException {
-    return WfdbRecord.claims(file) ? WfdbRecord.read(file) : RrText.read(file);
+    return read(file, ReadOptions.DEFAULT);
+  }
+
+  public static Recording read(Path file, ReadOptions options) throws BadFileException {
+    return WfdbRecord.claims(file) ? WfdbRecord.read(file, options) : RrText.read(file);
   }
 
   /** The file's name without its extensions. */

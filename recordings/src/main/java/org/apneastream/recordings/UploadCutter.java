@@ -1,16 +1,25 @@
 package org.apneastream.recordings;
 
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apneastream.schemas.avro.BeatSeries;
+import org.apneastream.schemas.avro.DeviceMinute;
+import org.apneastream.schemas.avro.DeviceScores;
+import org.apneastream.schemas.avro.Ecg;
+import org.apneastream.schemas.avro.MinuteQuality;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.stages.Beats;
+import org.apneastream.signal.stages.MinuteMargin;
+import org.apneastream.signal.stages.Samples;
+import org.apneastream.signal.stages.ScoredMinutes;
+import org.apneastream.signal.stages.Span;
 
-/** Cuts one recording's beats into numbered uploads. */
+/** Turns the spans of one recording into numbered uploads. */
 public final class UploadCutter {
   /** What every upload of the recording says of itself. */
   public record Sender(
@@ -20,52 +29,89 @@ public final class UploadCutter {
       String device,
       String recording,
       Instant start,
-      ZoneId zone) {}
+      ZoneId zone) {
 
-  private final Sender sender;
-  private int sequence;
-
-  public UploadCutter(Sender sender) {
-    this.sender = sender;
+    public Upload upload(int sequence, Span span, boolean last) {
+      return new Upload(
+          patient,
+          cohort,
+          site,
+          device,
+          recording,
+          start,
+          zone.getId(),
+          sequence,
+          last,
+          span.startMillis(),
+          Math.toIntExact(span.endMillis() - span.startMillis()),
+          null,
+          List.of(),
+          payload(span));
+    }
   }
 
+  private UploadCutter() {}
+
   /** Cuts a whole recording into uploads of this length, and a shorter last one. */
-  public static List<Upload> cut(Sender sender, Beats beats, Duration length) {
-    UploadCutter cutter = new UploadCutter(sender);
+  public static List<Upload> cut(Sender sender, Span whole, Duration length) {
     List<Upload> uploads = new ArrayList<>();
-    for (long from = beats.startMillis(); from < beats.endMillis(); from += length.toMillis()) {
-      long to = Math.min(beats.endMillis(), from + length.toMillis());
-      uploads.add(cutter.next(beats.slice(from, to), to == beats.endMillis()));
+    for (long from = whole.startMillis(); from < whole.endMillis(); from += length.toMillis()) {
+      long to = Math.min(whole.endMillis(), from + length.toMillis());
+      uploads.add(sender.upload(uploads.size(), whole.slice(from, to), to == whole.endMillis()));
     }
     return uploads;
   }
 
-  /** Makes the next upload. */
-  public Upload next(Beats span, boolean last) {
-    List<Integer> intervals = new ArrayList<>(span.count());
-    long previous = span.startMillis();
-    for (long time : span.timesMillis()) {
-      intervals.add(Math.toIntExact(time - previous));
-      previous = time;
+  /** The length, or as many seconds of it as an ECG at this rate takes to fill the bytes. */
+  public static long millisThatFit(int bytes, double hertz, Duration length) {
+    return (long)
+        Math.min((double) length.toMillis(), 1000 * Math.floor(bytes / (Short.BYTES * hertz)));
+  }
+
+  private static Object payload(Span span) {
+    if (span instanceof Samples ecg) {
+      return new Ecg(ecg.hertz(), ecg.microvoltsPerUnit(), ByteBuffer.wrap(ecg.bytes()));
     }
-    List<Float> amplitudes =
-        span.hasAmplitudes()
-            ? Arrays.stream(span.rsMicrovolts()).mapToObj(value -> (float) value).toList()
-            : List.of();
-    return new Upload(
-        sender.patient,
-        sender.cohort,
-        sender.site,
-        sender.device,
-        sender.recording,
-        sender.start,
-        sender.zone.getId(),
-        sequence++,
-        last,
-        span.startMillis(),
-        Math.toIntExact(span.endMillis() - span.startMillis()),
-        null,
-        List.of(),
-        new BeatSeries(intervals, amplitudes));
+    if (span instanceof ScoredMinutes scored) {
+      return new DeviceScores(
+          scored.modelId(), scored.minutes().stream().map(UploadCutter::minute).toList());
+    }
+    Beats beats = (Beats) span;
+    int[] intervals = new int[beats.count()];
+    long previous = beats.startMillis();
+    for (int i = 0; i < intervals.length; i++) {
+      intervals[i] = Math.toIntExact(beats.timesMillis()[i] - previous);
+      previous = beats.timesMillis()[i];
+    }
+    return new BeatSeries(
+        new Unboxed(intervals),
+        beats.hasAmplitudes() ? new Unboxed(beats.rsMicrovolts()) : List.of());
+  }
+
+  private static DeviceMinute minute(MinuteMargin minute) {
+    return new DeviceMinute(
+        minute.minute(),
+        MinuteQuality.valueOf(minute.quality().name()),
+        minute.margin(),
+        minute.hasRs() ? minute.rsScore() : null);
+  }
+
+  /** A large fleet sends millions of beats a second. */
+  private static final class Unboxed extends AbstractList<Integer> {
+    private final int[] values;
+
+    Unboxed(int[] values) {
+      this.values = values;
+    }
+
+    @Override
+    public Integer get(int index) {
+      return values[index];
+    }
+
+    @Override
+    public int size() {
+      return values.length;
+    }
   }
 }

@@ -55,7 +55,7 @@ class WfdbTest {
         "hello | not a WFDB header",
         "r 1 0 | sampling frequency",
         "r 1 100 99999999999999 | within 62 days",
-        "r 1 100 6000 | no beat annotations"
+        "r 1 100 6000 | nor beat annotations"
       })
   void aFaultyRecordIsRefusedWithTheCause(String line, String fault) throws Exception {
     Path header = Files.writeString(folder.resolve("r.hea"), line);

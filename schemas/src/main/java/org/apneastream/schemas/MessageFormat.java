@@ -6,8 +6,11 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.apache.avro.SchemaNormalization;
-import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.MinuteResults;
@@ -21,38 +24,46 @@ import org.apneastream.schemas.avro.Upload;
 public final class MessageFormat<T extends SpecificRecord> {
   public static final int MOST_BYTES = 1024 * 1024;
 
-  public static final MessageFormat<Upload> UPLOAD =
-      new MessageFormat<>(Upload.class, Upload.getEncoder());
-  public static final MessageFormat<Labels> LABELS =
-      new MessageFormat<>(Labels.class, Labels.getEncoder());
+  public static final MessageFormat<Upload> UPLOAD = new MessageFormat<>(Upload.class);
+  public static final MessageFormat<Labels> LABELS = new MessageFormat<>(Labels.class);
   public static final MessageFormat<ModelRelease> MODEL_RELEASE =
-      new MessageFormat<>(ModelRelease.class, ModelRelease.getEncoder());
+      new MessageFormat<>(ModelRelease.class);
   public static final MessageFormat<MinuteResults> MINUTE_RESULTS =
-      new MessageFormat<>(MinuteResults.class, MinuteResults.getEncoder());
-  public static final MessageFormat<Night> NIGHT =
-      new MessageFormat<>(Night.class, Night.getEncoder());
-  public static final MessageFormat<Rejection> REJECTION =
-      new MessageFormat<>(Rejection.class, Rejection.getEncoder());
+      new MessageFormat<>(MinuteResults.class);
+  public static final MessageFormat<Night> NIGHT = new MessageFormat<>(Night.class);
+  public static final MessageFormat<Rejection> REJECTION = new MessageFormat<>(Rejection.class);
 
   private static final short MARKER = (short) 0x01C3;
   private static final int HEADER_BYTES = Short.BYTES + Long.BYTES;
 
-  private final BinaryMessageEncoder<T> encoder;
+  private final SpecificDatumWriter<T> writer;
   private final SpecificDatumReader<T> reader;
   private final long fingerprint;
   private final String name;
 
-  private MessageFormat(Class<T> type, BinaryMessageEncoder<T> encoder) {
-    this.encoder = encoder;
+  private MessageFormat(Class<T> type) {
     reader = new SpecificDatumReader<>(type);
+    // Avro's generated coders write an array of beats several times faster than its general ones.
+    SpecificData data = new SpecificData();
+    SpecificData.getForClass(type).getConversions().forEach(data::addLogicalTypeConversion);
+    data.setCustomCoders(true);
+    writer = new SpecificDatumWriter<>(reader.getSchema(), data);
     fingerprint = SchemaNormalization.parsingFingerprint64(reader.getSchema());
     name = type.getSimpleName();
   }
 
   public byte[] encode(T message) {
     ByteArrayOutputStream out = new ByteArrayOutputStream(256);
+    out.writeBytes(
+        ByteBuffer.allocate(HEADER_BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putShort(MARKER)
+            .putLong(fingerprint)
+            .array());
     try {
-      encoder.encode(message, out);
+      BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(out, null);
+      writer.write(message, encoder);
+      encoder.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

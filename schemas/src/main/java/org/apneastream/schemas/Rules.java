@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.BitSet;
-import org.apneastream.schemas.avro.BeatSeries;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.MinuteLabel;
 import org.apneastream.schemas.avro.ModelRelease;
@@ -28,9 +27,8 @@ public final class Rules {
   /** Noon to noon can last 50 hours for a patient who crosses the date line. */
   private static final int MOST_MINUTES_IN_A_NIGHT = 50 * 60;
 
-  private static final int MOST_BEATS_PER_SECOND = 10;
   private static final int MOST_AHI = 300;
-  private static final int MOST_RS_MICROVOLTS = 100_000;
+
   private static final LocalDate FIRST_DATE = LocalDate.of(1900, 1, 1);
   private static final LocalDate LAST_DATE = LocalDate.of(2999, 12, 31);
 
@@ -70,9 +68,7 @@ public final class Rules {
       range("an activity count", count, 0, Integer.MAX_VALUE);
     }
     clock(upload, arrival);
-    if (upload.getPayload() instanceof BeatSeries beats) {
-      beats(beats, upload.getDurationMillis());
-    }
+    PayloadRules.check(upload);
   }
 
   public static void check(Labels labels) throws BadMessageException {
@@ -136,35 +132,7 @@ public final class Rules {
     }
   }
 
-  private static void beats(BeatSeries beats, int durationMillis) throws BadMessageException {
-    int count = beats.getIntervalsMillis().size();
-    range("the number of beats", count, 0, MOST_BEATS_PER_SECOND * (durationMillis / 1000L + 10));
-    long time = 0;
-    int shortest = 0;
-    for (int interval : beats.getIntervalsMillis()) {
-      range("a beat interval", interval, shortest, Integer.MAX_VALUE);
-      time += interval;
-      shortest = 1;
-    }
-    if (count > 0 && time >= durationMillis) {
-      throw impossible(
-          "intervalsMillis add up to %s, which must be less than durationMillis, %s"
-              .formatted(time, durationMillis));
-    }
-    int amplitudes = beats.getRsMicrovolts().size();
-    if (amplitudes != 0 && amplitudes != count) {
-      throw impossible("rsMicrovolts has %s values for %s beats".formatted(amplitudes, count));
-    }
-    for (float amplitude : beats.getRsMicrovolts()) {
-      if (!(amplitude >= 0 && amplitude <= MOST_RS_MICROVOLTS)) {
-        throw impossible(
-            "an RS amplitude is %s; it must be from 0 to %s"
-                .formatted(amplitude, MOST_RS_MICROVOLTS));
-      }
-    }
-  }
-
-  private static void id(String field, String text) throws BadMessageException {
+  static void id(String field, String text) throws BadMessageException {
     if (!isId(text)) {
       throw impossible(
           "%s must be 1 to %s printable characters".formatted(field, MOST_ID_CHARACTERS));
@@ -178,8 +146,7 @@ public final class Rules {
     }
   }
 
-  private static void range(String field, long value, long least, long most)
-      throws BadMessageException {
+  static void range(String field, long value, long least, long most) throws BadMessageException {
     if (value < least || value > most) {
       throw impossible(
           "%s is %s; it must be %s"
@@ -187,7 +154,7 @@ public final class Rules {
     }
   }
 
-  private static BadMessageException impossible(String detail) {
+  static BadMessageException impossible(String detail) {
     return new BadMessageException(RejectionReason.IMPOSSIBLE, detail);
   }
 }

@@ -50,7 +50,7 @@ class MessagesTest {
         3000,
         80,
         List.of(3),
-        new BeatSeries(List.of(100, 900, 950), List.of(900f, 0f, 910f)));
+        new BeatSeries(List.of(100, 900, 950), List.of(900, 0, 910)));
   }
 
   @Test
@@ -134,10 +134,10 @@ class MessagesTest {
             upload -> upload.setPayload(new BeatSeries(List.of(100, -5), List.of()))),
         fault(
             "an RS amplitude is NaN",
-            upload -> upload.setPayload(new BeatSeries(List.of(100), List.of(Float.NaN)))),
+            upload -> upload.setPayload(new BeatSeries(List.of(100), List.of(-1)))),
         fault(
             "2 values for 1 beats",
-            upload -> upload.setPayload(new BeatSeries(List.of(100), List.of(1f, 2f)))),
+            upload -> upload.setPayload(new BeatSeries(List.of(100), List.of(1, 2)))),
         fault("must be less than durationMillis", upload -> upload.setDurationMillis(1950)),
         fault("timeZone is unknown", upload -> upload.setTimeZone("Mars/Olympus")),
         fault(

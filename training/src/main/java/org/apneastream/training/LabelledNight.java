@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.RecordingFiles;
 import org.apneastream.recordings.cohorts.Cohort;
 import org.apneastream.recordings.files.BadFileException;
@@ -26,14 +26,17 @@ public record LabelledNight(
   static final double EVENTS_PER_APNEA_MINUTE = 1.3;
 
   /** Reads every night of the folders, in an order that does not depend on theirs. */
-  public static List<LabelledNight> readAll(List<Path> folders, Consumer<String> notice)
+  public static List<LabelledNight> readAll(List<Path> folders, ReadOptions options)
       throws BadFileException {
     SortedMap<String, Cohort> cohorts = new TreeMap<>();
     for (Path folder : folders) {
       Cohort cohort = Cohort.read(folder);
       if (cohort.unlisted() > 0) {
-        notice.accept(
-            "%s: cohort.csv leaves out %s of the recordings".formatted(folder, cohort.unlisted()));
+        options
+            .warnings()
+            .accept(
+                "%s: cohort.csv leaves out %s of the recordings"
+                    .formatted(folder, cohort.unlisted()));
       }
       if (cohorts.put(cohort.name(), cohort) != null) {
         throw new BadFileException(folder, "another cohort has this name; each needs its own");
@@ -42,14 +45,15 @@ public record LabelledNight(
     List<LabelledNight> nights = new ArrayList<>();
     for (Cohort cohort : cohorts.values()) {
       for (Cohort.Member member : cohort.members()) {
-        nights.add(read(cohort, member));
+        nights.add(read(cohort, member, options));
       }
     }
     return nights;
   }
 
-  private static LabelledNight read(Cohort cohort, Cohort.Member member) throws BadFileException {
-    Beats beats = RecordingFiles.read(member.file()).beats();
+  private static LabelledNight read(Cohort cohort, Cohort.Member member, ReadOptions options)
+      throws BadFileException {
+    Beats beats = RecordingFiles.read(member.file(), options).beats();
     SortedMap<Integer, Boolean> apnea = member.labels();
     int minutes = Minutes.firstFrom(beats.endMillis());
     String overrun = Reference.Scored.of(apnea).overrun(minutes);

@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,20 +35,25 @@ import org.apneastream.signal.models.Model;
  * process, so they take their input from the caller and hand back their output directly.
  */
 public final class BatchJob {
+  /** The input. It runs on one of the job's threads, only as fast as the job takes it. */
+  public interface Feed {
+    void sendAll(Consumer<Upload> job);
+  }
+
   /** The jobs under way. A task is serialized, and finds its job here by id. */
   private static final Map<UUID, BatchJob> RUNNING = new ConcurrentHashMap<>();
 
-  private final Iterator<Upload> uploads;
+  private final Feed uploads;
   private final List<Labels> labels;
   private final BatchResults results = new BatchResults();
 
-  private BatchJob(Iterator<Upload> uploads, List<Labels> labels) {
+  private BatchJob(Feed uploads, List<Labels> labels) {
     this.uploads = uploads;
     this.labels = labels;
   }
 
-  /** Takes uploads only as fast as it scores them. Each arrives as it ends, by its own clock. */
-  public static BatchResults run(Model model, Iterator<Upload> uploads, List<Labels> labels)
+  /** Each upload arrives as it ends, by its own clock. Beats are kept only on request. */
+  public static BatchResults run(Model model, Feed uploads, List<Labels> labels, boolean keepBeats)
       throws Exception {
     Configuration config =
         FlinkDefaults.topology()
@@ -61,7 +65,8 @@ public final class BatchJob {
     RUNNING.put(id, job);
     Path scratch = Files.createTempDirectory("apneastream");
     try (EmbeddedFlink flink = EmbeddedFlink.start(config, scratch)) {
-      flink.executeJobBlocking(topology(config, id, model.json()).getStreamGraph().getJobGraph());
+      flink.executeJobBlocking(
+          topology(config, id, model.json(), keepBeats).getStreamGraph().getJobGraph());
       return job.results;
     } finally {
       RUNNING.remove(id);
@@ -70,15 +75,13 @@ public final class BatchJob {
   }
 
   private static StreamExecutionEnvironment topology(
-      Configuration config, UUID id, String modelJson) {
+      Configuration config, UUID id, String modelJson, boolean keepBeats) {
     StreamExecutionEnvironment env = new StreamExecutionEnvironment(config);
     Topology.Outputs out =
         Topology.build(
             new Topology.Inputs(
                 source(
-                    env,
-                    (once, to) ->
-                        job(id).uploads.forEachRemaining(upload -> to.collect(raw(upload)))),
+                    env, (once, to) -> job(id).uploads.sendAll(upload -> to.collect(raw(upload)))),
                 source(
                     env,
                     (once, to) ->
@@ -94,6 +97,9 @@ public final class BatchJob {
                 source(env, (once, to) -> {}),
                 () -> List.of(new PublishedModel(0, 0, LocalDate.EPOCH, Model.parse(modelJson)))),
             JobOptions.timeouts(config));
+    if (keepBeats) {
+      out.beats().sinkTo(context -> new Handover<>(job(id).results::add));
+    }
     out.minutes().sinkTo(context -> new Handover<>(job(id).results::add));
     out.nights().sinkTo(context -> new Handover<>(job(id).results::add));
     out.rejected().sinkTo(context -> new Handover<>(job(id).results::add));

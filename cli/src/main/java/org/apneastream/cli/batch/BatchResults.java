@@ -8,10 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.apneastream.operators.flow.Flow;
+import org.apneastream.operators.flow.Origin;
+import org.apneastream.operators.flow.Step;
 import org.apneastream.schemas.avro.MinuteResult;
 import org.apneastream.schemas.avro.MinuteResults;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Rejection;
+import org.apneastream.signal.packing.Packer;
+import org.apneastream.signal.packing.Unpacker;
+import org.apneastream.signal.stages.Beats;
 
 /** The latest revision of each minute and night that a {@link BatchJob} put out. */
 public final class BatchResults {
@@ -21,7 +28,20 @@ public final class BatchResults {
   private final Map<String, SortedMap<LocalDate, Night>> nights = new HashMap<>();
   private final List<Rejection> rejections = new ArrayList<>();
 
+  /** Packed spans, since a folder of nights has many millions of beats. */
+  private final Map<Track, List<byte[]>> beats = new HashMap<>();
+
   BatchResults() {}
+
+  synchronized void add(Flow<Beats> flow) {
+    if (flow instanceof Flow.Chunk<Beats> chunk && chunk.step() != Step.PREVIEW) {
+      Origin origin = chunk.stretch().origin();
+      beats
+          .computeIfAbsent(
+              new Track(origin.patient(), origin.recording()), key -> new ArrayList<>())
+          .add(new Packer().list(chunk.items(), Beats::pack).toBytes());
+    }
+  }
 
   synchronized void add(MinuteResults results) {
     var track =
@@ -42,6 +62,13 @@ public final class BatchResults {
   public synchronized List<MinuteResult> minutes(String patient, String recording) {
     return List.copyOf(
         minutes.getOrDefault(new Track(patient, recording), Collections.emptySortedMap()).values());
+  }
+
+  /** In the order of their uploads. */
+  public synchronized void forEachBeats(String patient, String recording, Consumer<Beats> action) {
+    for (byte[] spans : beats.getOrDefault(new Track(patient, recording), List.of())) {
+      new Unpacker(spans).list(Beats::unpack).forEach(action);
+    }
   }
 
   /** Earliest first. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.apneastream.cli.terminal.ModelArgument;
+import org.apneastream.cli.terminal.ReadingOptions;
 import org.apneastream.cli.terminal.Refusal;
 import org.apneastream.cli.terminal.Terminal;
 import org.apneastream.recordings.files.BadFileException;
@@ -22,6 +23,7 @@ import org.apneastream.training.evaluation.Measure;
 import org.apneastream.training.evaluation.Protocol;
 import org.apneastream.training.evaluation.Result;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -37,6 +39,8 @@ public final class EvaluateCommand implements Callable<Integer> {
       arity = "1..*",
       description = "Folders of recordings with their labels.")
   List<Path> folders;
+
+  @Mixin ReadingOptions reading;
 
   @Option(
       names = "--model",
@@ -91,7 +95,8 @@ public final class EvaluateCommand implements Callable<Integer> {
       report =
           new EvaluationReport(
               given.id(),
-              Evaluation.asGiven(given, LabelledNight.readAll(folders, terminal::note)));
+              Evaluation.asGiven(
+                  given, LabelledNight.readAll(folders, reading.warningOn(terminal))));
       terminal.note("The figures flatter on any nights that trained the model.");
     } else {
       report = new EvaluationReport(model, crossValidate(asked, terminal));
@@ -106,7 +111,8 @@ public final class EvaluateCommand implements Callable<Integer> {
   private List<Result> crossValidate(List<Protocol> asked, Terminal terminal)
       throws BadFileException, Refusal {
     Evaluation evaluation =
-        new Evaluation(model, LabelledNight.readAll(folders, terminal::note), terminal::note);
+        new Evaluation(
+            model, LabelledNight.readAll(folders, reading.warningOn(terminal)), terminal::note);
     for (Protocol protocol : asked) {
       if (!evaluation.allows(protocol)) {
         throw new Refusal(protocol.key() + " needs " + protocol.needs());

@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.apneastream.cli.terminal.ReadingOptions;
 import org.apneastream.cli.terminal.Terminal;
 import org.apneastream.signal.models.Filterbank;
 import org.apneastream.signal.models.Model;
 import org.apneastream.training.LabelledNight;
 import org.apneastream.training.Training;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,6 +30,8 @@ public final class TrainCommand implements Callable<Integer> {
       arity = "1..*",
       description = "Folders of recordings with their labels.")
   List<Path> folders;
+
+  @Mixin ReadingOptions reading;
 
   @Option(
       names = "--model",
@@ -50,7 +54,7 @@ public final class TrainCommand implements Callable<Integer> {
         Model.SHIPPED.contains(kind), "--model must be one of " + String.join(", ", Model.SHIPPED));
     terminal.require(
         !Files.isDirectory(out), "--out must name a file, and " + out + " is a folder");
-    List<LabelledNight> nights = LabelledNight.readAll(folders, terminal::note);
+    List<LabelledNight> nights = LabelledNight.readAll(folders, reading.warningOn(terminal));
     Files.createDirectories(Objects.requireNonNull(out.toAbsolutePath().getParent()));
     long heldOut = nights.stream().filter(LabelledNight::forReporting).count();
     terminal.note(

@@ -26,8 +26,15 @@ record Input(Path file, String name) {
         for (Path file :
             Files.isDirectory(argument) ? RecordingFiles.in(argument) : List.of(argument)) {
           if (file.equals(argument) || !CsvFiles.isResult(file)) {
-            files.putIfAbsent(
-                absolute(WfdbRecord.claims(file) ? WfdbRecord.part(file, "hea") : file), file);
+            // A record that is named by several of its parts, as a shell's * does, is read whole.
+            Path whole = WfdbRecord.claims(file) ? WfdbRecord.part(file, "hea") : file;
+            files.merge(
+                absolute(whole),
+                file,
+                (first, again) ->
+                    WfdbRecord.claims(file) && !absolute(first).equals(absolute(again))
+                        ? whole
+                        : first);
           }
         }
       } catch (BadFileException e) {

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.apneastream.cli.batch.BatchJob;
 import org.apneastream.cli.batch.BatchResults;
 import org.apneastream.cli.terminal.ModelArgument;
+import org.apneastream.cli.terminal.ReadingOptions;
 import org.apneastream.cli.terminal.Terminal;
 import org.apneastream.recordings.Recording;
 import org.apneastream.recordings.RecordingFiles;
@@ -21,6 +23,7 @@ import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.NightSummary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -36,7 +39,8 @@ public final class ScreenCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
-      description = "WFDB records, text files of beat intervals, or folders of them.")
+      description =
+          "WFDB records of ECG or beats, text files of beat intervals, or folders of them.")
   List<Path> arguments;
 
   @Option(
@@ -53,11 +57,7 @@ public final class ScreenCommand implements Callable<Integer> {
       description = "filterbank, the default; surrel2018; or a model file.")
   @Nullable Model chosen;
 
-  @Option(
-      names = "--channel",
-      paramLabel = "NAME",
-      description = "The signal to screen. Inputs that hold only beats ignore it.")
-  @Nullable String channel;
+  @Mixin ReadingOptions reading;
 
   @Option(names = "--beats", description = "Also write beats.csv.")
   boolean withBeats;
@@ -82,8 +82,13 @@ public final class ScreenCommand implements Callable<Integer> {
       BatchResults results =
           BatchJob.run(
               model,
-              inputs.stream().flatMap(input -> uploads(input, csv).stream()).iterator(),
-              List.of());
+              job -> {
+                for (int i = 0; i < inputs.size(); i++) {
+                  send(inputs.get(i), "file-" + i, job);
+                }
+              },
+              List.of(),
+              withBeats);
       Map<String, String> faults = new HashMap<>();
       results
           .rejections()
@@ -95,6 +100,8 @@ public final class ScreenCommand implements Callable<Integer> {
           continue;
         }
         csv.write(file.input().name(), results.minutes(file.patient(), Screened.RECORDING));
+        results.forEachBeats(
+            file.patient(), Screened.RECORDING, beats -> csv.write(file.input().name(), beats));
         for (NightRow night : file.nights(results, model.ahi())) {
           csv.write(night, model);
           table.add(cells(night));
@@ -119,17 +126,15 @@ public final class ScreenCommand implements Callable<Integer> {
     return anyRefused ? 1 : 0;
   }
 
-  private List<Upload> uploads(Input input, CsvFiles csv) {
+  private void send(Input input, String patient, Consumer<Upload> job) {
     try {
-      Recording recording = RecordingFiles.read(input.file());
-      Screened file =
-          new Screened(input, "file-" + read.size(), recording.startDate(), recording.startTime());
+      Recording recording =
+          RecordingFiles.read(input.file(), reading.warningOn(new Terminal(spec)));
+      Screened file = new Screened(input, patient, recording.startDate(), recording.startTime());
+      file.send(recording.trace(), job);
       read.add(file);
-      csv.write(input.name(), recording.beats());
-      return file.uploads(recording.beats());
     } catch (BadFileException e) {
       refuse(e);
-      return List.of();
     }
   }
 

@@ -1,6 +1,5 @@
 package org.apneastream.cli.screen;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -8,14 +7,17 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.apneastream.cli.batch.BatchResults;
+import org.apneastream.recordings.Trace;
 import org.apneastream.recordings.UploadCutter;
+import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.nights.NightSummary;
-import org.apneastream.signal.stages.Beats;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,14 +30,18 @@ record Screened(
 
   private static final LocalDate DAY = LocalDate.of(2000, 1, 2);
 
-  List<Upload> uploads(Beats beats) {
+  void send(Trace trace, Consumer<Upload> job) throws BadFileException {
     Instant start =
         DAY.atTime(startTime == null ? LocalTime.NOON : startTime).toInstant(ZoneOffset.UTC);
-    return UploadCutter.cut(
+    var sender =
         new UploadCutter.Sender(
-            patient, "files", "files", "file", RECORDING, start, ZoneOffset.UTC),
-        beats,
-        Duration.ofHours(1));
+            patient, "files", "files", "file", RECORDING, start, ZoneOffset.UTC);
+    AtomicInteger sequence = new AtomicInteger();
+    trace.forEachSpan(
+        span ->
+            job.accept(
+                sender.upload(
+                    sequence.getAndIncrement(), span, span.endMillis() == trace.endMillis())));
   }
 
   /** Without a start time there are no noons to split at, so the file is one night. */

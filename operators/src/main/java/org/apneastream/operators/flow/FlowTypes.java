@@ -7,12 +7,14 @@ import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.CleanMinute;
 import org.apneastream.signal.stages.MinuteScores;
+import org.apneastream.signal.stages.Span;
 
 /**
  * Flink's types for the flow between the stages. The stages are chained, so these records pass by
  * reference unless chaining or object reuse is turned off.
  */
 public final class FlowTypes {
+  public static final TypeInformation<Flow<Span>> SPANS = new OfSpans().typeOf(Flow.class);
   public static final TypeInformation<Flow<Beats>> BEATS = new OfBeats().typeOf(Flow.class);
   public static final TypeInformation<Flow<CleanMinute>> CLEAN_MINUTES =
       new OfCleanMinutes().typeOf(Flow.class);
@@ -33,12 +35,7 @@ public final class FlowTypes {
         out.text(chunk.step().name()).list(chunk.items(), this::packItem);
         return;
       }
-      Notice notice = ((Flow.Passing<T>) flow).notice();
-      if (notice instanceof Report report) {
-        report.pack(out.flag(false).flag(true));
-      } else {
-        ((NightLabels) notice).pack(out.flag(false).flag(false));
-      }
+      Notice.packAny(((Flow.Passing<T>) flow).notice(), out.flag(false));
     }
 
     @Override
@@ -47,7 +44,19 @@ public final class FlowTypes {
         return new Flow.Chunk<>(
             Stretch.unpack(in), Step.valueOf(in.text()), in.list(this::unpackItem));
       }
-      return new Flow.Passing<>(in.flag() ? Report.unpack(in) : NightLabels.unpack(in));
+      return new Flow.Passing<>(Notice.unpackAny(in));
+    }
+  }
+
+  private static final class OfSpans extends Format<Span> {
+    @Override
+    void packItem(Span item, Packer out) {
+      Span.packAny(item, out);
+    }
+
+    @Override
+    Span unpackItem(Unpacker in) {
+      return Span.unpackAny(in);
     }
   }
 

@@ -23,6 +23,7 @@ public record NightLabels(
     @Nullable Long startEpochMinute)
     implements Arrival, Notice {
 
+  @Override
   public void pack(Packer out) {
     receipt.pack(out);
     out.text(patient)

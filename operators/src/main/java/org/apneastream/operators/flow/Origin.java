@@ -6,7 +6,6 @@ import java.time.ZoneId;
 import org.apneastream.signal.nights.NightClock;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
-import org.apneastream.signal.stages.Minutes;
 
 /** Whose recording it is, and how it lies on the clock. */
 public record Origin(
@@ -18,21 +17,26 @@ public record Origin(
     long startEpochMillis,
     String timeZone) {
 
+  public Instant start() {
+    return Instant.ofEpochMilli(startEpochMillis);
+  }
+
+  public ZoneId zone() {
+    return ZoneId.of(timeZone);
+  }
+
   public RecordingId id() {
     return new RecordingId(startEpochMillis, device, recording);
   }
 
   /** The night of the minute that holds this time of the recording. */
   public LocalDate nightAt(long millis) {
-    long minuteStart = millis - millis % Minutes.MILLIS;
-    return NightClock.nightOf(
-        Instant.ofEpochMilli(startEpochMillis + minuteStart), ZoneId.of(timeZone));
+    return NightClock.nightAt(start(), zone(), millis);
   }
 
   /** The first of the recording's minutes that begins in this night or after it. */
   public int firstMinuteOf(LocalDate night) {
-    long noon = NightClock.startOf(night, ZoneId.of(timeZone)).toEpochMilli();
-    return Math.max(0, Minutes.firstFrom(noon - startEpochMillis));
+    return NightClock.firstMinuteOf(start(), zone(), night);
   }
 
   public void pack(Packer out) {

@@ -3,10 +3,10 @@ package org.apneastream.operators.flow;
 import java.time.LocalDate;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
-import org.apneastream.signal.stages.Beats;
+import org.apneastream.signal.stages.Span;
 
 /** An upload that has passed the checks: one numbered piece of a recording. */
-public record Piece(Receipt receipt, Origin origin, int sequence, boolean last, Beats beats)
+public record Piece(Receipt receipt, Origin origin, int sequence, boolean last, Span span)
     implements Arrival {
 
   @Override
@@ -16,17 +16,17 @@ public record Piece(Receipt receipt, Origin origin, int sequence, boolean last, 
 
   /** The night on whose record it counts. An empty piece at noon belongs to the night it ends. */
   public LocalDate night() {
-    return origin.nightAt(Math.max(0, Math.min(beats.startMillis(), beats.endMillis() - 1)));
+    return origin.nightAt(Math.max(0, Math.min(span.startMillis(), span.endMillis() - 1)));
   }
 
   public void pack(Packer out) {
     receipt.pack(out);
     origin.pack(out);
-    beats.pack(out.number(sequence).flag(last));
+    Span.packAny(span, out.number(sequence).flag(last));
   }
 
   public static Piece unpack(Unpacker in) {
     return new Piece(
-        Receipt.unpack(in), Origin.unpack(in), in.integer(), in.flag(), Beats.unpack(in));
+        Receipt.unpack(in), Origin.unpack(in), in.integer(), in.flag(), Span.unpackAny(in));
   }
 }

@@ -29,6 +29,7 @@ public record Report(
     return origin.patient();
   }
 
+  @Override
   public void pack(Packer out) {
     origin.pack(out);
     estimator.pack(out.date(night).text(modelId));

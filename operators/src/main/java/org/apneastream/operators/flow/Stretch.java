@@ -10,9 +10,16 @@ import org.apneastream.signal.packing.Unpacker;
  *
  * @param recordingKey {@link RecordingId#key} of the origin, which is too dear to repeat per stage
  * @param startMillis from the recording's start
+ * @param asOfMillis the arrival clock when this part of it was sent on
  */
 public record Stretch(
-    Origin origin, long recordingKey, long startMillis, LocalDate night, Model model) {
+    Origin origin,
+    long recordingKey,
+    long startMillis,
+    LocalDate night,
+    Model model,
+    Payload payload,
+    long asOfMillis) {
 
   /** Differs between any two stretches of one recording, and all but surely between recordings. */
   public long key() {
@@ -22,10 +29,18 @@ public record Stretch(
   void pack(Packer out) {
     origin.pack(out);
     out.number(recordingKey).number(startMillis).date(night).text(model.json());
+    payload.pack(out);
+    out.number(asOfMillis);
   }
 
   static Stretch unpack(Unpacker in) {
     return new Stretch(
-        Origin.unpack(in), in.number(), in.number(), in.date(), Model.parse(in.text()));
+        Origin.unpack(in),
+        in.number(),
+        in.number(),
+        in.date(),
+        Model.parse(in.text()),
+        Payload.unpack(in),
+        in.number());
   }
 }

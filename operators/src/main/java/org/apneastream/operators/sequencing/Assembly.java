@@ -42,7 +42,7 @@ final class Assembly {
     ledger.touch(piece.night()).uploads++;
 
     if (index == 0 || ledger.runs.get(index - 1).next != piece.sequence()) {
-      Run fresh = new Run(piece.sequence(), piece.beats().startMillis());
+      Run fresh = new Run(piece.sequence(), piece.span().startMillis());
       fresh.waitingSince = piece.sequence() == 0 ? null : nowMillis;
       ledger.runs.add(index++, fresh);
     }
@@ -50,7 +50,7 @@ final class Assembly {
     if (run.waiting()) {
       waiting.put(ledger, piece);
       run.next++;
-      run.endMillis = piece.beats().endMillis();
+      run.endMillis = piece.span().endMillis();
     } else {
       stretches.append(run, piece);
     }

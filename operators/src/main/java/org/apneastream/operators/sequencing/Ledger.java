@@ -72,8 +72,8 @@ final class Ledger {
     int index = runsUpTo(piece.sequence());
     Run before = index > 0 ? runs.get(index - 1) : null;
     Run after = index < runs.size() ? runs.get(index) : null;
-    long start = piece.beats().startMillis();
-    long end = piece.beats().endMillis();
+    long start = piece.span().startMillis();
+    long end = piece.span().endMillis();
     if (before != null && piece.sequence() < before.next) {
       if (start < before.startMillis || end > before.endMillis) {
         throw conflict(
@@ -119,7 +119,7 @@ final class Ledger {
     long sentOnUntil =
         runs.stream().filter(run -> !run.waiting()).mapToLong(run -> run.endMillis).max().orElse(0);
     if (piece.receipt().arrivalMillis() - lastArrival > lateness
-        || sentOnUntil - piece.beats().endMillis() > Lifetimes.NIGHT_HISTORY.toMillis()) {
+        || sentOnUntil - piece.span().endMillis() > Lifetimes.NIGHT_HISTORY.toMillis()) {
       throw new BadMessageException(
           RejectionReason.TOO_LATE,
           "sequence %s comes more than %s days after the uploads around it"

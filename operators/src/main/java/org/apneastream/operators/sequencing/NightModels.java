@@ -1,8 +1,10 @@
 package org.apneastream.operators.sequencing;
 
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import org.apache.flink.api.common.functions.RuntimeContext;
@@ -10,9 +12,13 @@ import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.api.common.typeutils.base.StringSerializer;
+import org.apneastream.operators.flow.Piece;
 import org.apneastream.operators.flow.PublishedModel;
 import org.apneastream.operators.state.Lifetimes;
+import org.apneastream.schemas.BadMessageException;
+import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.signal.models.Model;
+import org.apneastream.signal.stages.ScoredMinutes;
 
 /** Knows every published model, and holds each of a patient's nights to one of them. */
 final class NightModels {
@@ -54,8 +60,43 @@ final class NightModels {
     String id = chosen.get(night.toEpochDay());
     Model model = id == null ? newest(night, nowMillis) : byId(id);
     // Written each time, so that the choice lives as long as the night's margins do.
-    chosen.put(night.toEpochDay(), model.id());
+    choose(night, model.id());
     return model;
+  }
+
+  void choose(LocalDate night, String id) throws Exception {
+    chosen.put(night.toEpochDay(), id);
+  }
+
+  /**
+   * The nights that a piece of scores needs to have the device's model; none for other pieces.
+   * Throws if they cannot.
+   */
+  List<LocalDate> checkDeviceModel(Piece piece) throws Exception {
+    if (!(piece.span() instanceof ScoredMinutes scores)) {
+      return List.of();
+    }
+    if (!byId.containsKey(scores.modelId())) {
+      throw new BadMessageException(
+          RejectionReason.UNSUPPORTED,
+          "the device's model, "
+              + scores.modelId()
+              + ", has not been published; run \"apneastream model publish\"");
+    }
+    LocalDate last =
+        Collections.max(
+            List.of(piece.night(), piece.origin().nightAt(Math.max(0, scores.endMillis() - 1))));
+    List<LocalDate> nights = piece.night().datesUntil(last.plusDays(1)).toList();
+    for (LocalDate night : nights) {
+      String id = chosen.get(night.toEpochDay());
+      if (id != null && !id.equals(scores.modelId())) {
+        throw new BadMessageException(
+            RejectionReason.CONFLICT,
+            "the device's model is %s, but the night of %s is scored by %s"
+                .formatted(scores.modelId(), night, id));
+      }
+    }
+    return nights;
   }
 
   /** A backlog gets the models that it would have got live; the first covers what none does. */

@@ -30,15 +30,16 @@ import org.apneastream.operators.state.Lifetimes;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.avro.RejectionReason;
-import org.apneastream.signal.stages.Beats;
+import org.apneastream.signal.stages.ScoredMinutes;
+import org.apneastream.signal.stages.Span;
 
 /**
  * The first keyed operator. It turns uploads, in any order and any number of times, into stretches
- * of beats in time order, and gives each stretch its night's population model from the broadcast.
+ * of signal in time order, and gives each stretch its night's population model from the broadcast.
  * It owns every timer of the job. Event time is arrival time, never a device's.
  */
 public final class Sequencer
-    extends KeyedBroadcastProcessFunction<String, Arrival, PublishedModel, Flow<Beats>> {
+    extends KeyedBroadcastProcessFunction<String, Arrival, PublishedModel, Flow<Span>> {
   /** Never cleared: a model is small, and any of them may be needed for a backlog. */
   public static final MapStateDescriptor<String, PublishedModel> MODELS =
       new MapStateDescriptor<>(
@@ -103,13 +104,13 @@ public final class Sequencer
 
   @Override
   public void processBroadcastElement(
-      PublishedModel model, Context context, Collector<Flow<Beats>> out) throws Exception {
+      PublishedModel model, Context context, Collector<Flow<Span>> out) throws Exception {
     context.getBroadcastState(MODELS).put(model.key(), model);
     models.add(model);
   }
 
   @Override
-  public void processElement(Arrival arrival, ReadOnlyContext context, Collector<Flow<Beats>> out)
+  public void processElement(Arrival arrival, ReadOnlyContext context, Collector<Flow<Span>> out)
       throws Exception {
     if (!(arrival instanceof Piece piece)) {
       out.collect(new Flow.Passing<>((NightLabels) arrival));
@@ -128,7 +129,7 @@ public final class Sequencer
   }
 
   @Override
-  public void onTimer(long time, OnTimerContext context, Collector<Flow<Beats>> out)
+  public void onTimer(long time, OnTimerContext context, Collector<Flow<Span>> out)
       throws Exception {
     Turn turn = new Turn(context, time, out);
     turn.recordings.timerAt = Ledger.NEVER;
@@ -142,11 +143,11 @@ public final class Sequencer
   private final class Turn {
     private final ReadOnlyContext context;
     private final long nowMillis;
-    private final Collector<Flow<Beats>> out;
+    private final Collector<Flow<Span>> out;
     private final OpenRecordings recordings;
     private final List<Assembly> assemblies = new ArrayList<>(1);
 
-    Turn(ReadOnlyContext context, long nowMillis, Collector<Flow<Beats>> out) throws Exception {
+    Turn(ReadOnlyContext context, long nowMillis, Collector<Flow<Span>> out) throws Exception {
       this.context = context;
       this.nowMillis = nowMillis;
       this.out = out;
@@ -172,8 +173,12 @@ public final class Sequencer
     void take(Piece piece) throws Exception {
       Ledger ledger = ledgerOf(piece.origin());
       boolean duplicate = ledger.isDuplicate(piece);
+      List<LocalDate> claimed = duplicate ? List.of() : models.checkDeviceModel(piece);
       if (ledger.runs.isEmpty()) {
         countRecording(piece.night());
+      }
+      for (LocalDate night : claimed) {
+        models.choose(night, ((ScoredMinutes) piece.span()).modelId());
       }
       if (!recordings.ledgers.contains(ledger)) {
         reopen(ledger);

@@ -3,47 +3,58 @@ package org.apneastream.operators.sequencing;
 import java.time.LocalDate;
 import java.util.List;
 import org.apache.flink.util.Collector;
+import org.apneastream.operators.flow.DeviceMinutes;
 import org.apneastream.operators.flow.Flow;
 import org.apneastream.operators.flow.Origin;
+import org.apneastream.operators.flow.Payload;
 import org.apneastream.operators.flow.Piece;
 import org.apneastream.operators.flow.Report;
 import org.apneastream.operators.flow.Step;
 import org.apneastream.operators.flow.Stretch;
 import org.apneastream.signal.models.Model;
+import org.apneastream.signal.nights.NightClock;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.Minutes;
+import org.apneastream.signal.stages.ScoredMinutes;
+import org.apneastream.signal.stages.Span;
 
 /** Sends one recording's pieces to the stages as stretches, and its reports after them. */
-record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Flow<Beats>> out) {
+record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Flow<Span>> out) {
   /** A device may pause this long between consecutive uploads and stay in its stretch. */
   private static final long LONGEST_PAUSE_MILLIS = 10 * Minutes.MILLIS;
 
   /** Adds the piece to the run. A stretch ends at noon, so that it has one night and one model. */
   void append(Run run, Piece piece) throws Exception {
-    Beats beats = piece.beats();
+    Span span = piece.span();
     Origin origin = piece.origin();
-    if (beats.startMillis() - run.endMillis > LONGEST_PAUSE_MILLIS) {
+    Payload payload = Payload.of(span);
+    if (span.startMillis() - run.endMillis > LONGEST_PAUSE_MILLIS
+        || (run.stretch != null && run.stretch.payload() != payload)) {
       close(run);
     }
-    // A short pause is sent on as a span without beats.
-    long from = run.stretch == null ? beats.startMillis() : run.endMillis;
-    while (from < beats.endMillis()) {
+    long from = run.stretch == null ? span.startMillis() : run.endMillis;
+    while (from < span.endMillis()) {
+      // A short pause is sent on as a span without beats.
+      boolean pause = from < span.startMillis();
       LocalDate night = origin.nightAt(from);
-      long noon = origin.firstMinuteOf(night.plusDays(1)) * Minutes.MILLIS;
-      // Where a zone's clock goes back over noon, the next night can seem to have begun already.
       long to =
-          Math.min(beats.endMillis(), Math.max(noon, Minutes.firstFrom(from + 1) * Minutes.MILLIS));
+          Math.min(
+              pause ? span.startMillis() : span.endMillis(),
+              NightClock.nightEndMillis(origin.start(), origin.zone(), from));
       Run.OpenStretch stretch = run.stretch;
       if (stretch == null || !stretch.night().equals(night)) {
         close(run);
-        stretch = new Run.OpenStretch(from, night, models.of(night, nowMillis).id());
+        stretch = new Run.OpenStretch(from, night, models.of(night, nowMillis).id(), payload);
         run.stretch = stretch;
       }
-      send(stretch, Step.CONTINUE, List.of(beats.slice(from, to)));
+      send(
+          stretch,
+          Step.CONTINUE,
+          List.of(pause ? new Beats(from, to, new long[0]) : span.slice(from, to)));
       from = to;
     }
     run.next = piece.sequence() + 1;
-    run.endMillis = beats.endMillis();
+    run.endMillis = span.endMillis();
   }
 
   void close(Run run) {
@@ -73,7 +84,7 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
     ledger.unreported.remove(entry);
   }
 
-  private void send(Run.OpenStretch open, Step step, List<Beats> items) {
+  private void send(Run.OpenStretch open, Step step, List<Span> items) {
     ledger.touch(open.night());
     Stretch stretch =
         new Stretch(
@@ -81,7 +92,13 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
             ledger.key,
             open.startMillis(),
             open.night(),
-            models.byId(open.modelId()));
-    out.collect(new Flow.Chunk<>(stretch, step, items));
+            models.byId(open.modelId()),
+            open.payload(),
+            nowMillis);
+    if (open.payload() != Payload.SCORES) {
+      out.collect(new Flow.Chunk<>(stretch, step, items));
+    } else if (!items.isEmpty() && items.get(0) instanceof ScoredMinutes scored) {
+      out.collect(new Flow.Passing<>(new DeviceMinutes(stretch, scored.minutes())));
+    }
   }
 }

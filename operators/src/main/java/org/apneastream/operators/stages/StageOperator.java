@@ -2,6 +2,7 @@ package org.apneastream.operators.stages;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
@@ -10,25 +11,40 @@ import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.function.SerializableFunction;
 import org.apneastream.operators.flow.Flow;
+import org.apneastream.operators.flow.Payload;
 import org.apneastream.operators.flow.Step;
 import org.apneastream.operators.state.Codec;
+import org.apneastream.signal.ecg.BeatDetector;
 import org.apneastream.signal.models.Method;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.CleanMinute;
 import org.apneastream.signal.stages.MinuteScores;
+import org.apneastream.signal.stages.Span;
 import org.apneastream.signal.stages.Stage;
 
 /** Runs one stage of each stretch's model, and keeps that stage's state between chunks. */
 public final class StageOperator<I, O> extends KeyedProcessFunction<String, Flow<I>, Flow<O>> {
   private final SerializableFunction<Method, Stage<I, O>> stageOf;
 
+  /** Other stretches leave the stage without state, so they are spared the read. */
+  private final Set<Payload> stateful;
+
   /** By stretch. Cleared at the stretch's end, which the sequencer always sends. */
   private transient MapState<Long, byte[]> saved;
 
-  private StageOperator(SerializableFunction<Method, Stage<I, O>> stageOf) {
+  private StageOperator(SerializableFunction<Method, Stage<I, O>> stageOf, Set<Payload> stateful) {
     this.stageOf = stageOf;
+    this.stateful = stateful;
+  }
+
+  private StageOperator(SerializableFunction<Method, Stage<I, O>> stageOf) {
+    this(stageOf, Set.of(Payload.BEATS, Payload.ECG));
+  }
+
+  public static StageOperator<Span, Beats> beatDetection() {
+    return new StageOperator<>(method -> new BeatDetector(), Set.of(Payload.ECG));
   }
 
   public static StageOperator<Beats, CleanMinute> outliers() {
@@ -61,7 +77,7 @@ public final class StageOperator<I, O> extends KeyedProcessFunction<String, Flow
     }
     long key = chunk.stretch().key();
     Stage<I, O> stage = stageOf.apply(chunk.stretch().model().method());
-    byte[] before = saved.get(key);
+    byte[] before = stateful.contains(chunk.stretch().payload()) ? saved.get(key) : null;
     if (before != null) {
       stage.restore(new Unpacker(before));
     }
@@ -75,6 +91,8 @@ public final class StageOperator<I, O> extends KeyedProcessFunction<String, Flow
       byte[] after = state.toBytes();
       if (after.length > 0) {
         saved.put(key, after);
+      } else if (before != null) {
+        saved.remove(key);
       }
     } else {
       stage.finish(items);

@@ -22,7 +22,7 @@ record Classifier(LocalDate night, String modelId, @Nullable PersonalSvm svm) {
     return svm == null ? null : svm.id();
   }
 
-  MinuteResults results(Origin origin, Collection<MinuteMargin> minutes) {
+  MinuteResults results(Origin origin, Collection<MinuteMargin> minutes, long asOfMillis) {
     List<MinuteResult> results = new ArrayList<>(minutes.size());
     for (MinuteMargin minute : minutes) {
       MinuteMargin verdict = verdict(minute);
@@ -38,10 +38,11 @@ record Classifier(LocalDate night, String modelId, @Nullable PersonalSvm svm) {
         origin.patient(),
         origin.device(),
         origin.recording(),
-        Instant.ofEpochMilli(origin.startEpochMillis()),
+        origin.start(),
         night,
         modelId,
         personalModel(),
+        Instant.ofEpochMilli(asOfMillis),
         results);
   }
 

@@ -17,8 +17,10 @@ import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
+import org.apneastream.operators.flow.DeviceMinutes;
 import org.apneastream.operators.flow.Flow;
 import org.apneastream.operators.flow.NightLabels;
+import org.apneastream.operators.flow.Notice;
 import org.apneastream.operators.flow.Report;
 import org.apneastream.operators.flow.Results;
 import org.apneastream.operators.flow.ScoredNight;
@@ -75,26 +77,32 @@ public final class PatientSvm
   public void processElement(Flow<MinuteScores> flow, Context context, Collector<ScoredNight> out)
       throws Exception {
     if (flow instanceof Flow.Chunk<MinuteScores> chunk) {
-      classify(chunk, context);
-    } else if (((Flow.Passing<MinuteScores>) flow).notice() instanceof Report report) {
+      Stretch stretch = chunk.stretch();
+      classify(
+          stretch, chunk.items().stream().map(stretch.model().method()::margin).toList(), context);
+      return;
+    }
+    Notice notice = ((Flow.Passing<MinuteScores>) flow).notice();
+    if (notice instanceof DeviceMinutes scored) {
+      classify(scored.stretch(), scored.minutes(), context);
+    } else if (notice instanceof Report report) {
       publish(report, context, out);
     } else {
-      learn((NightLabels) ((Flow.Passing<MinuteScores>) flow).notice(), context, out);
+      learn((NightLabels) notice, context, out);
     }
   }
 
-  private void classify(Flow.Chunk<MinuteScores> chunk, Context context) throws Exception {
-    if (chunk.items().isEmpty()) {
+  private void classify(Stretch stretch, List<MinuteMargin> minutes, Context context)
+      throws Exception {
+    if (minutes.isEmpty()) {
       return;
     }
-    Stretch stretch = chunk.stretch();
-    List<MinuteMargin> minutes =
-        chunk.items().stream().map(stretch.model().method()::margin).toList();
     Classifier classifier = schedule().classifier(stretch.night(), stretch.model().id());
     journal.add(
         new JournalEntry(
             stretch.recordingKey(), stretch.night(), classifier.personalModel(), minutes));
-    context.output(Results.MINUTES, classifier.results(stretch.origin(), minutes));
+    context.output(
+        Results.MINUTES, classifier.results(stretch.origin(), minutes, stretch.asOfMillis()));
   }
 
   private void publish(Report report, Context context, Collector<ScoredNight> out)
@@ -122,7 +130,7 @@ public final class PatientSvm
     night.open = report.open();
     history.put(day, night);
     if (outdated) {
-      resendMinutes(night, classifier, context);
+      resendMinutes(night, classifier, report.asOfMillis(), context);
     }
     out.collect(classifier.score(night, report.asOfMillis(), report));
 
@@ -161,14 +169,15 @@ public final class PatientSvm
     for (NightMargins night : history.values()) {
       Classifier classifier = after.classifier(night.night, night.modelId);
       if (!classifier.equals(before.classifier(night.night, night.modelId))) {
-        resendMinutes(night, classifier, context);
+        resendMinutes(night, classifier, asOfMillis, context);
         out.collect(classifier.score(night, asOfMillis, null));
       }
     }
   }
 
   /** Sends what is still in the journal too, so that a stored preview never has the last word. */
-  private void resendMinutes(NightMargins night, Classifier classifier, Context context)
+  private void resendMinutes(
+      NightMargins night, Classifier classifier, long asOfMillis, Context context)
       throws Exception {
     for (NightMargins.Track track : night.tracks()) {
       long recordingKey = track.origin().id().key();
@@ -179,7 +188,8 @@ public final class PatientSvm
         }
       }
       if (!minutes.isEmpty()) {
-        context.output(Results.MINUTES, classifier.results(track.origin(), minutes.values()));
+        context.output(
+            Results.MINUTES, classifier.results(track.origin(), minutes.values(), asOfMillis));
       }
     }
   }

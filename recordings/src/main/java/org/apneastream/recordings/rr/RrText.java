@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.apneastream.recordings.Recording;
+import org.apneastream.recordings.Trace;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.FileContent;
 import org.apneastream.recordings.files.Spelling;
@@ -67,7 +68,7 @@ public final class RrText {
       throw new BadFileException(file, "no beat intervals; expected one number a line, in ms or s");
     }
     return new Recording(
-        beats(file, inMillis(file, parsed.build().toArray(), grouped)), null, null);
+        Trace.of(beats(file, inMillis(file, parsed.build().toArray(), grouped))), null, null);
   }
 
   /** Data with several columns, as opposed to a title or a date. */

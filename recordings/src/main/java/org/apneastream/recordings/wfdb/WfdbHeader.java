@@ -9,8 +9,10 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.ResolverStyle;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apneastream.recordings.Recording;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.FileContent;
@@ -18,30 +20,40 @@ import org.apneastream.recordings.files.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The record line of a WFDB header.
+ * A WFDB header.
  *
  * @param frames the record's length; 0 if the header does not give it
+ * @param signalLines none if the record is in segments
  */
 public record WfdbHeader(
     double framesPerSecond,
     long frames,
     @Nullable LocalTime startTime,
-    @Nullable LocalDate startDate) {
+    @Nullable LocalDate startDate,
+    List<String> signalLines) {
+  private static final int MOST_SIGNALS = 1024;
   private static final double DEFAULT_FRAMES_PER_SECOND = 250;
   private static final DateTimeFormatter DATE =
       DateTimeFormatter.ofPattern("d/M/uuuu", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
   private static final Pattern TIME =
       Pattern.compile("(?:(\\d{1,2}):)?(\\d{1,2}):(\\d{1,2}(?:\\.\\d+)?)");
 
-  /** The line is: name, signals, then optionally frequency[/counter], length, time and date. */
+  Set<String> fileNames() {
+    return signalLines.stream().map(line -> line.split("\\h", 2)[0]).collect(Collectors.toSet());
+  }
+
+  /**
+   * The first line is: name, signals, then optionally frequency[/counter], length, time and date.
+   */
   public static WfdbHeader read(Path file) throws BadFileException {
-    String line =
+    List<String> lines =
         FileContent.text(file)
             .lines()
             .map(Spelling::trim)
             .filter(text -> !text.isEmpty() && !text.startsWith("#"))
-            .findFirst()
-            .orElse("");
+            .limit(1 + MOST_SIGNALS)
+            .toList();
+    String line = lines.isEmpty() ? "" : lines.get(0);
     List<String> fields = Pattern.compile("\\h+").splitAsStream(line).limit(6).toList();
     if (fields.size() < 2 || !fields.get(1).matches("\\d{1,5}")) {
       throw new BadFileException(
@@ -74,7 +86,14 @@ public record WfdbHeader(
               ? LocalDate.parse(fields.get(5), DATE)
               : null;
       return new WfdbHeader(
-          rate, (long) frames, fields.size() > 4 ? time(fields.get(4)) : null, date);
+          rate,
+          (long) frames,
+          fields.size() > 4 ? time(fields.get(4)) : null,
+          date,
+          lines.stream()
+              .skip(1)
+              .limit(fields.get(0).contains("/") ? 0 : Integer.parseInt(fields.get(1)))
+              .toList());
     } catch (DateTimeException e) {
       throw new BadFileException(
           file,

@@ -4,11 +4,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.Recording;
+import org.apneastream.recordings.Trace;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.signal.stages.Beats;
 
-/** A WFDB record, read from its header and its beat annotations. */
+/** A WFDB record, read from its ECG or else from its beat annotations. */
 public final class WfdbRecord {
   /** Audited annotations first. */
   private static final List<String> BEAT_ANNOTATORS =
@@ -23,22 +26,45 @@ public final class WfdbRecord {
     return BEAT_ANNOTATORS.contains(extension(file)) || OTHER_PARTS.contains(extension(file));
   }
 
-  public static Recording read(Path file) throws BadFileException {
+  /** Naming an annotation file, rather than another part, passes over the ECG. */
+  public static Recording read(Path file, ReadOptions options) throws BadFileException {
     WfdbHeader header = header(file);
-    Path annotations =
-        BEAT_ANNOTATORS.contains(extension(file))
-            ? file
-            : BEAT_ANNOTATORS.stream()
-                .map(annotator -> part(file, annotator))
-                .filter(Files::exists)
-                .findFirst()
-                .orElseThrow(
-                    () ->
-                        new BadFileException(
-                            file,
-                            "no beat annotations (."
-                                + String.join(", .", BEAT_ANNOTATORS)
-                                + ") lie beside it, and this version does not detect beats in a signal"));
+    return new Recording(trace(file, header, options), header.startDate(), header.startTime());
+  }
+
+  private static Trace trace(Path file, WfdbHeader header, ReadOptions options)
+      throws BadFileException {
+    if (BEAT_ANNOTATORS.contains(extension(file))) {
+      return beats(file, header);
+    }
+    try {
+      return WfdbSignal.ecg(part(file, "hea"), header, options);
+    } catch (BadFileException noEcg) {
+      Optional<Path> annotations =
+          BEAT_ANNOTATORS.stream()
+              .map(annotator -> part(file, annotator))
+              .filter(Files::exists)
+              .findFirst();
+      boolean hasSignal = WfdbSignal.hasFile(part(file, "hea"), header);
+      if (hasSignal && (annotations.isEmpty() || options.channel() != null)) {
+        throw noEcg;
+      }
+      if (annotations.isEmpty()) {
+        throw new BadFileException(
+            file,
+            "neither %s nor beat annotations (.%s) lie beside it"
+                .formatted(
+                    header.signalLines().isEmpty() ? "a signal in one segment" : "its signal file",
+                    String.join(", .", BEAT_ANNOTATORS)));
+      }
+      if (hasSignal) {
+        options.warnings().accept(noEcg.getMessage() + ". Its beat annotations are read instead");
+      }
+      return beats(annotations.get(), header);
+    }
+  }
+
+  private static Trace beats(Path annotations, WfdbHeader header) throws BadFileException {
     long[] times = WfdbAnnotations.read(annotations, header.framesPerSecond()).beatTimesMillis();
     if (times.length == 0) {
       throw new BadFileException(annotations, "the annotations mark no beats");
@@ -47,7 +73,7 @@ public final class WfdbRecord {
         Math.max(
             Math.round(header.frames() * 1000 / header.framesPerSecond()),
             times[times.length - 1] + 1);
-    return new Recording(new Beats(0, endMillis, times), header.startDate(), header.startTime());
+    return Trace.of(new Beats(0, endMillis, times));
   }
 
   public static WfdbHeader header(Path file) throws BadFileException {

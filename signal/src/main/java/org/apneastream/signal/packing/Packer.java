@@ -42,6 +42,11 @@ public final class Packer {
     return this;
   }
 
+  public Packer exact(double value) {
+    long bits = Double.doubleToLongBits(value);
+    return number(bits >> Integer.SIZE).number(bits & 0xFFFFFFFFL);
+  }
+
   public Packer reals(float[] values) {
     number(values.length);
     for (float value : values) {

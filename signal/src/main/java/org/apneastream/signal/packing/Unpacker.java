@@ -49,6 +49,14 @@ public final class Unpacker {
     return Float.intBitsToFloat(bits);
   }
 
+  public double exact() {
+    return Double.longBitsToDouble((number() << Integer.SIZE) | number());
+  }
+
+  public boolean atEnd() {
+    return position == buffer.length;
+  }
+
   public float[] reals() {
     float[] values = new float[integer()];
     for (int i = 0; i < values.length; i++) {

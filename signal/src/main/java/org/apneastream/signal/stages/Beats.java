@@ -1,6 +1,7 @@
 package org.apneastream.signal.stages;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
@@ -11,7 +12,8 @@ import org.apneastream.signal.packing.Unpacker;
  * @param timesMillis ascending, and within the span
  * @param rsMicrovolts each beat's R-to-S amplitude, 0 where it is unknown
  */
-public record Beats(long startMillis, long endMillis, long[] timesMillis, int[] rsMicrovolts) {
+public record Beats(long startMillis, long endMillis, long[] timesMillis, int[] rsMicrovolts)
+    implements Span {
 
   /** Beats whose amplitudes are unknown. */
   public Beats(long startMillis, long endMillis, long[] timesMillis) {
@@ -37,6 +39,7 @@ public record Beats(long startMillis, long endMillis, long[] timesMillis, int[] 
     return index >= 0 ? index : -index - 1;
   }
 
+  @Override
   public Beats slice(long fromMillis, long toMillis) {
     if (fromMillis == startMillis && toMillis == endMillis) {
       return this;
@@ -51,14 +54,29 @@ public record Beats(long startMillis, long endMillis, long[] timesMillis, int[] 
   }
 
   public Beats followedBy(Beats later) {
-    long[] times = Arrays.copyOf(timesMillis, count() + later.count());
-    int[] amplitudes = Arrays.copyOf(rsMicrovolts, times.length);
-    System.arraycopy(later.timesMillis, 0, times, count(), later.count());
-    System.arraycopy(later.rsMicrovolts, 0, amplitudes, count(), later.count());
-    return new Beats(startMillis, later.endMillis, times, amplitudes);
+    return join(List.of(this, later));
+  }
+
+  /** Takes one span or more, in order. */
+  public static Beats join(List<Beats> spans) {
+    int count = 0;
+    for (Beats span : spans) {
+      count += span.count();
+    }
+    long[] times = new long[count];
+    int[] amplitudes = new int[count];
+    int at = 0;
+    for (Beats span : spans) {
+      System.arraycopy(span.timesMillis, 0, times, at, span.count());
+      System.arraycopy(span.rsMicrovolts, 0, amplitudes, at, span.count());
+      at += span.count();
+    }
+    return new Beats(
+        spans.get(0).startMillis, spans.get(spans.size() - 1).endMillis, times, amplitudes);
   }
 
   /** Successive intervals and amplitudes differ little, so most beats take a byte for each. */
+  @Override
   public void pack(Packer out) {
     out.number(startMillis).number(endMillis - startMillis).number(count());
     long time = startMillis;
@@ -92,5 +110,17 @@ public record Beats(long startMillis, long endMillis, long[] timesMillis, int[] 
       rs[i] = in.integer() + (i == 0 ? 0 : rs[i - 1]);
     }
     return new Beats(start, end, times, rs);
+  }
+
+  /** The same beats, in a recording that began so much earlier. */
+  public Beats shifted(long millis) {
+    if (millis == 0) {
+      return this;
+    }
+    long[] times = timesMillis.clone();
+    for (int i = 0; i < times.length; i++) {
+      times[i] += millis;
+    }
+    return new Beats(startMillis + millis, endMillis + millis, times, rsMicrovolts);
   }
 }

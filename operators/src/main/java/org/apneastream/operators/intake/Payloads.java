@@ -1,0 +1,73 @@
+package org.apneastream.operators.intake;
+
+import java.util.Objects;
+import org.apneastream.schemas.BadMessageException;
+import org.apneastream.schemas.avro.BeatSeries;
+import org.apneastream.schemas.avro.DeviceMinute;
+import org.apneastream.schemas.avro.DeviceScores;
+import org.apneastream.schemas.avro.Ecg;
+import org.apneastream.schemas.avro.MinuteQuality;
+import org.apneastream.schemas.avro.RejectionReason;
+import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.stages.Beats;
+import org.apneastream.signal.stages.MinuteMargin;
+import org.apneastream.signal.stages.Quality;
+import org.apneastream.signal.stages.Samples;
+import org.apneastream.signal.stages.ScoredMinutes;
+import org.apneastream.signal.stages.Span;
+
+/** Reads the payloads of uploads that have passed the rules. */
+final class Payloads {
+  private Payloads() {}
+
+  static Span spanOf(Upload upload) throws BadMessageException {
+    long start = upload.getOffsetMillis();
+    long end = start + upload.getDurationMillis();
+    if (upload.getPayload() instanceof BeatSeries series) {
+      return beats(start, end, series);
+    }
+    if (upload.getPayload() instanceof Ecg ecg) {
+      return new Samples(
+          start,
+          end,
+          ecg.getSampleRateHz(),
+          ecg.getMicrovoltsPerUnit(),
+          Samples.valuesOf(ecg.getSamples()));
+    }
+    if (upload.getPayload() instanceof DeviceScores scores) {
+      return new ScoredMinutes(
+          start,
+          end,
+          scores.getModel(),
+          scores.getMinutes().stream().map(Payloads::margin).toList());
+    }
+    throw new BadMessageException(
+        RejectionReason.UNSUPPORTED,
+        "this version does not score a payload of "
+            + upload.getPayload().getClass().getSimpleName());
+  }
+
+  private static Beats beats(long start, long end, BeatSeries series) {
+    long[] times = new long[series.getIntervalsMillis().size()];
+    int[] amplitudes = new int[times.length];
+    long time = start;
+    for (int i = 0; i < times.length; i++) {
+      time += series.getIntervalsMillis().get(i);
+      times[i] = time;
+    }
+    for (int i = 0; i < series.getRsMicrovolts().size(); i++) {
+      amplitudes[i] = series.getRsMicrovolts().get(i);
+    }
+    return new Beats(start, end, times, amplitudes);
+  }
+
+  private static MinuteMargin margin(DeviceMinute minute) {
+    return new MinuteMargin(
+        minute.getMinute(),
+        minute.getQuality() == MinuteQuality.UNSCORABLE
+            ? Quality.NOISE
+            : Quality.valueOf(minute.getQuality().name()),
+        minute.getMargin(),
+        Objects.requireNonNullElse(minute.getRsScore(), Float.NaN));
+  }
+}

@@ -1,0 +1,47 @@
+package org.apneastream.recordings;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.schemas.MessageFormat;
+import org.apneastream.signal.stages.Beats;
+import org.apneastream.signal.stages.Span;
+
+/** A recording's beats or ECG, read a span at a time. */
+public interface Trace {
+  long endMillis();
+
+  /** The ECG's samples a second; 0 for beats. */
+  double hertz();
+
+  /** Takes times from 0 to the end, in any order. */
+  Span read(long fromMillis, long toMillis) throws BadFileException;
+
+  /** Reads it all, in spans that each fit an upload. */
+  default void forEachSpan(Consumer<Span> action) throws BadFileException {
+    long step =
+        UploadCutter.millisThatFit(MessageFormat.MOST_BYTES / 4, hertz(), Duration.ofHours(1));
+    for (long from = 0; from < endMillis(); from += step) {
+      action.accept(read(from, Math.min(endMillis(), from + step)));
+    }
+  }
+
+  static Trace of(Beats beats) {
+    return new Trace() {
+      @Override
+      public long endMillis() {
+        return beats.endMillis();
+      }
+
+      @Override
+      public double hertz() {
+        return 0;
+      }
+
+      @Override
+      public Span read(long fromMillis, long toMillis) {
+        return beats.slice(fromMillis, toMillis);
+      }
+    };
+  }
+}

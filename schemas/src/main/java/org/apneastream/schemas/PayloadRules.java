@@ -1,0 +1,109 @@
+package org.apneastream.schemas;
+
+import static org.apneastream.schemas.Rules.id;
+import static org.apneastream.schemas.Rules.impossible;
+import static org.apneastream.schemas.Rules.range;
+
+import org.apneastream.schemas.avro.BeatSeries;
+import org.apneastream.schemas.avro.DeviceMinute;
+import org.apneastream.schemas.avro.DeviceScores;
+import org.apneastream.schemas.avro.Ecg;
+import org.apneastream.schemas.avro.Upload;
+
+/** What each kind of payload may hold. */
+public final class PayloadRules {
+  public static final int LEAST_ECG_HERTZ = 100;
+  public static final int MOST_ECG_HERTZ = 16_384;
+  public static final float LEAST_MICROVOLTS_PER_UNIT = 1e-6f;
+  public static final float MOST_MICROVOLTS_PER_UNIT = 1e6f;
+
+  private static final int MOST_BEATS_PER_SECOND = 10;
+  private static final int MOST_RS_MICROVOLTS = 100_000;
+  private static final int MOST_MARGIN = 1_000_000;
+
+  /** How far the samples may fall short of their upload's duration, or run over it. */
+  private static final double SLACK_SECONDS = 0.1;
+
+  private static final long MINUTE_MILLIS = 60_000;
+
+  private PayloadRules() {}
+
+  static void check(Upload upload) throws BadMessageException {
+    if (upload.getPayload() instanceof BeatSeries beats) {
+      beats(beats, upload.getDurationMillis());
+    } else if (upload.getPayload() instanceof Ecg ecg) {
+      ecg(ecg, upload.getDurationMillis());
+    } else if (upload.getPayload() instanceof DeviceScores scores) {
+      scores(scores, upload.getOffsetMillis(), upload.getDurationMillis());
+    }
+  }
+
+  private static void beats(BeatSeries beats, int durationMillis) throws BadMessageException {
+    int count = beats.getIntervalsMillis().size();
+    range("the number of beats", count, 0, MOST_BEATS_PER_SECOND * (durationMillis / 1000L + 10));
+    long time = 0;
+    int shortest = 0;
+    for (int interval : beats.getIntervalsMillis()) {
+      range("a beat interval", interval, shortest, Integer.MAX_VALUE);
+      time += interval;
+      shortest = 1;
+    }
+    if (count > 0 && time >= durationMillis) {
+      throw impossible(
+          "intervalsMillis add up to %s, which must be less than durationMillis, %s"
+              .formatted(time, durationMillis));
+    }
+    int amplitudes = beats.getRsMicrovolts().size();
+    if (amplitudes != 0 && amplitudes != count) {
+      throw impossible("rsMicrovolts has %s values for %s beats".formatted(amplitudes, count));
+    }
+    for (int amplitude : beats.getRsMicrovolts()) {
+      range("an RS amplitude", amplitude, 0, MOST_RS_MICROVOLTS);
+    }
+  }
+
+  private static void ecg(Ecg ecg, int durationMillis) throws BadMessageException {
+    double hertz = ecg.getSampleRateHz();
+    within("sampleRateHz", hertz, LEAST_ECG_HERTZ, MOST_ECG_HERTZ);
+    within(
+        "microvoltsPerUnit",
+        ecg.getMicrovoltsPerUnit(),
+        LEAST_MICROVOLTS_PER_UNIT,
+        MOST_MICROVOLTS_PER_UNIT);
+    int bytes = ecg.getSamples().remaining();
+    double expected = hertz * durationMillis / 1000;
+    if (bytes % Short.BYTES != 0
+        || Math.abs(bytes / (double) Short.BYTES - expected) > SLACK_SECONDS * hertz) {
+      throw impossible(
+          "samples has %s bytes, but %s ms at %s Hz take %s"
+              .formatted(bytes, durationMillis, hertz, Short.BYTES * Math.round(expected)));
+    }
+  }
+
+  private static void scores(DeviceScores scores, long offsetMillis, int durationMillis)
+      throws BadMessageException {
+    id("model", scores.getModel());
+    long earliest = offsetMillis;
+    for (DeviceMinute minute : scores.getMinutes()) {
+      long start = minute.getMinute() * MINUTE_MILLIS;
+      if (start < earliest || start >= offsetMillis + durationMillis) {
+        throw impossible(
+            "minute " + minute.getMinute() + " is out of order, or does not begin in this upload");
+      }
+      earliest = start + MINUTE_MILLIS;
+      within("a margin", minute.getMargin(), -MOST_MARGIN, MOST_MARGIN);
+      if (minute.getRsScore() != null) {
+        within("an rsScore", minute.getRsScore(), 0, 1);
+      }
+    }
+  }
+
+  /** Refuses NaN too. */
+  private static void within(String field, double value, float least, float most)
+      throws BadMessageException {
+    if (!(value >= least && value <= most)) {
+      throw impossible(
+          "%s is %s; it must be from %s to %s".formatted(field, (float) value, least, most));
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package org.apneastream.signal.ecg;
+
+import org.apneastream.signal.packing.Packer;
+import org.apneastream.signal.packing.Unpacker;
+import org.apneastream.signal.stages.Beats;
+import org.apneastream.signal.stages.Samples;
+
+/**
+ * Detection over unbroken samples of one rate and gain. It works in overlapping windows that are
+ * counted from the first sample, so it does not matter how the samples are cut.
+ */
+final class Lead {
+  private static final int BLOCK = 4 * FrontEnd.HERTZ;
+  private static final int MARGIN = 150;
+
+  /** An R peak lies within this of its wave's centre. */
+  private static final long PEAK_MILLIS = 100;
+
+  /** How far the count of samples may stray from the clock before detection starts afresh. */
+  private static final double SLACK_SECONDS = 0.1;
+
+  private final double hertz;
+  private final float microvoltsPerUnit;
+  private final FrontEnd frontEnd;
+  private final Delineator delineator = new Delineator(BLOCK + 2 * MARGIN);
+  private final BeatChooser chooser = new BeatChooser();
+  private final BeatList found;
+  private final int[] window = new int[BLOCK + 2 * MARGIN];
+  private int filled;
+
+  /** Index of the window's first sample that has not been searched. */
+  private int fresh;
+
+  private long windowMillis;
+  private long judgedMillis;
+  private long nextSample;
+  private long endMillis;
+
+  Lead(double hertz, float microvoltsPerUnit, long startMillis) {
+    this.hertz = hertz;
+    this.microvoltsPerUnit = microvoltsPerUnit;
+    frontEnd = new FrontEnd(hertz, microvoltsPerUnit);
+    found = new BeatList(startMillis);
+    nextSample = Samples.indexAt(startMillis, hertz);
+    windowMillis = Math.round(nextSample * 1000 / hertz);
+  }
+
+  boolean goesOnWith(Samples samples) {
+    return samples.hertz() == hertz
+        && samples.microvoltsPerUnit() == microvoltsPerUnit
+        && Math.abs(Samples.indexAt(samples.startMillis(), hertz) - nextSample)
+            <= SLACK_SECONDS * hertz;
+  }
+
+  /** Returns the span that is now settled, which ends some ten seconds before the samples do. */
+  Beats add(Samples samples) {
+    frontEnd.add(samples.values(), this::append);
+    nextSample += samples.values().length;
+    endMillis = samples.endMillis();
+    return found.takeUntil(Math.min(endMillis, judgedMillis - PEAK_MILLIS));
+  }
+
+  private void append(int value) {
+    window[filled++] = value;
+    if (filled == window.length) {
+      int searched = filled - MARGIN;
+      delineator.find(window, filled, fresh, searched, windowMillis, chooser::add);
+      judgedMillis =
+          windowMillis + (long) searched * Delineator.STEP_MILLIS - Neighbours.REACH_MILLIS;
+      chooser.judgeUntil(judgedMillis, found);
+      System.arraycopy(window, BLOCK, window, 0, 2 * MARGIN);
+      filled -= BLOCK;
+      fresh = MARGIN;
+      windowMillis += (long) BLOCK * Delineator.STEP_MILLIS;
+    }
+  }
+
+  Beats finish() {
+    delineator.find(window, filled, fresh, filled, windowMillis, chooser::add);
+    chooser.judgeUntil(Long.MAX_VALUE, found);
+    return found.takeUntil(endMillis);
+  }
+
+  void pack(Packer out) {
+    out.exact(hertz).real(microvoltsPerUnit);
+    out.number(windowMillis).number(judgedMillis).number(nextSample).number(endMillis);
+    out.number(fresh).number(filled);
+    for (int i = 0; i < filled; i++) {
+      out.number(window[i] - (i == 0 ? 0L : window[i - 1]));
+    }
+    frontEnd.save(out);
+    chooser.save(out);
+    found.save(out);
+  }
+
+  static Lead unpack(Unpacker in) {
+    Lead lead = new Lead(in.exact(), in.real(), 0);
+    lead.windowMillis = in.number();
+    lead.judgedMillis = in.number();
+    lead.nextSample = in.number();
+    lead.endMillis = in.number();
+    lead.fresh = in.integer();
+    lead.filled = in.integer();
+    for (int i = 0; i < lead.filled; i++) {
+      lead.window[i] = in.integer() + (i == 0 ? 0 : lead.window[i - 1]);
+    }
+    lead.frontEnd.restore(in);
+    lead.chooser.restore(in);
+    lead.found.restore(in);
+    return lead;
+  }
+}

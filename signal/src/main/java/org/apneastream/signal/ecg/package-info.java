@@ -1,0 +1,2 @@
+/** Finds heartbeats in one lead of ECG. */
+package org.apneastream.signal.ecg;
