@@ -12,10 +12,21 @@
   <artifactId>apneastream-device-replayer</artifactId>
   <description>Emulates fleets of devices, on recorded or synthetic patients.</description>
 
+  <properties>
+    <!-- JOL, which sizes the firmware's buffers, needs this to look into records. -->
+    <argLine>-Xmx2g -Djol.magicFieldOffset=true -Djol.skipHotspotSAAttach=true -Djol.skipDynamicAttach=true</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apneastream</groupId>
       <artifactId>apneastream-recordings</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jol</groupId>
+      <artifactId>jol-core</artifactId>
+      <version>0.17</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

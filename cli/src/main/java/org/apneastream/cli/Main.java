@@ -9,7 +9,8 @@ import java.time.LocalDate;
 import org.apneastream.cli.clients.LabelsCommand;
 import org.apneastream.cli.clients.ModelCommand;
 import org.apneastream.cli.clients.NightsCommand;
-import org.apneastream.cli.clients.ReplayCommand;
+import org.apneastream.cli.fleet.EnergyCommand;
+import org.apneastream.cli.fleet.ReplayCommand;
 import org.apneastream.cli.models.EvaluateCommand;
 import org.apneastream.cli.models.TrainCommand;
 import org.apneastream.cli.screen.ScreenCommand;
@@ -37,6 +38,7 @@ import picocli.CommandLine.TypeConversionException;
       ScreenCommand.class,
       UpCommand.class,
       ReplayCommand.class,
+      EnergyCommand.class,
       NightsCommand.class,
       LabelsCommand.class,
       ModelCommand.class,
@@ -74,6 +76,7 @@ public final class Main {
         .setErr(err)
         // A file's name may begin with @.
         .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(LocalDate.class, Main::date)
         .setParameterExceptionHandler((e, unused) -> misused(e))
         .setExecutionExceptionHandler((e, command, unused) -> failed(e, command))

@@ -30,14 +30,20 @@ final class Installation implements AutoCloseable {
   final Process process;
   private final Path output;
 
+  /** Compiles only quickly, since most tests spend their time starting up. */
   Installation(Path home, String... arguments) throws IOException {
+    this(home, 1, arguments);
+  }
+
+  private Installation(Path home, int compilerTiers, String... arguments) throws IOException {
     this.home = home;
     output = Files.createTempFile(home.getParent(), "output", ".txt");
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
+                "-XX:TieredStopAtLevel=" + compilerTiers,
+                "-XX:+UseParallelGC",
                 "--add-opens=java.base/java.util=ALL-UNNAMED",
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -61,6 +67,13 @@ final class Installation implements AutoCloseable {
             "--set=execution.checkpointing.interval=1s",
             "--set=apneastream.silence-timeout=5s",
             "--set=apneastream.tick-interval=500ms");
+    up.awaitOutput("Ready");
+    return up;
+  }
+
+  /** With the default options, for a heavy load. */
+  static Installation atFullSpeed(Path home) throws IOException {
+    Installation up = new Installation(home, 4, "up", "--port=0");
     up.awaitOutput("Ready");
     return up;
   }

@@ -18,8 +18,7 @@ import org.apneastream.cli.batch.BatchJob;
 import org.apneastream.cli.batch.BatchResults;
 import org.apneastream.replayer.Fleet;
 import org.apneastream.replayer.Pace;
-import org.apneastream.replayer.PatientNight;
-import org.apneastream.replayer.patients.SyntheticPopulation;
+import org.apneastream.replayer.ledger.PatientNight;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.MinuteLabel;
 import org.apneastream.schemas.avro.Night;
@@ -37,8 +36,7 @@ class RestartITCase {
   @Test
   void stateSurvivesAStopACrashAndARescale() throws Exception {
     List<Upload> all = new ArrayList<>();
-    new Fleet(new SyntheticPopulation(), PATIENTS, 2, 1, Duration.ofMinutes(7), Instant.now())
-        .run(new Pace(Double.POSITIVE_INFINITY), all::add);
+    Fleet.ideal(PATIENTS, 2, 1, Duration.ofMinutes(7), Instant.now()).run(Pace.max(), all::add);
     PatientNight taught =
         all.stream()
             .filter(upload -> upload.getPatient().endsWith("2"))

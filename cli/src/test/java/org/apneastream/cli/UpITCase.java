@@ -25,7 +25,6 @@ import org.apneastream.jobs.kafka.Publisher;
 import org.apneastream.recordings.UploadCutter;
 import org.apneastream.replayer.Fleet;
 import org.apneastream.replayer.Pace;
-import org.apneastream.replayer.patients.SyntheticPopulation;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Topic;
 import org.apneastream.schemas.avro.ModelRelease;
@@ -133,8 +132,7 @@ class UpITCase {
   @Test
   void badMessagesAreRejectedAndNobodyElseIsAffected() throws Exception {
     List<Upload> night = new ArrayList<>();
-    new Fleet(new SyntheticPopulation(), 1, 1, 5, Duration.ofHours(1), Instant.now())
-        .run(new Pace(Double.POSITIVE_INFINITY), night::add);
+    Fleet.ideal(1, 1, 5, Duration.ofHours(1), Instant.now()).run(Pace.max(), night::add);
     String patient = "Zoë'; DROP TABLE nights; --";
     night.forEach(upload -> upload.setPatient(patient));
     try (Publisher publisher = new Publisher(up.kafka())) {

@@ -1,5 +1,6 @@
 package org.apneastream.operators;
 
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -12,6 +13,9 @@ import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apneastream.schemas.avro.BeatSeries;
+import org.apneastream.schemas.avro.DeviceMinute;
+import org.apneastream.schemas.avro.DeviceScores;
+import org.apneastream.schemas.avro.Ecg;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.MinuteLabel;
 import org.apneastream.schemas.avro.MinuteQuality;
@@ -21,6 +25,9 @@ import org.apneastream.signal.models.Model;
 import org.apneastream.signal.nights.NightClock;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.Minutes;
+import org.apneastream.signal.stages.Samples;
+import org.apneastream.signal.stages.ScoredMinutes;
+import org.apneastream.signal.stages.Span;
 
 /** One invented recording, whose heart rate swings as in apnea in every second half hour. */
 record Sleeper(String patient, String device, Instant start, Beats beats) {
@@ -65,16 +72,39 @@ record Sleeper(String patient, String device, Instant start, Beats beats) {
 
   /** A list that the caller may change. */
   List<Upload> uploads(LongSupplier lengthsMillis) {
+    return uploads(beats, lengthsMillis);
+  }
+
+  private static Object payload(Span span) {
+    if (span instanceof Samples ecg) {
+      return new Ecg(ecg.hertz(), ecg.microvoltsPerUnit(), ByteBuffer.wrap(ecg.bytes()));
+    }
+    if (span instanceof ScoredMinutes scored) {
+      return new DeviceScores(
+          scored.modelId(),
+          scored.minutes().stream()
+              .map(
+                  minute ->
+                      new DeviceMinute(
+                          minute.minute(),
+                          MinuteQuality.valueOf(minute.quality().name()),
+                          minute.margin(),
+                          minute.hasRs() ? minute.rsScore() : null))
+              .toList());
+    }
+    long[] times = ((Beats) span).timesMillis();
+    return new BeatSeries(
+        IntStream.range(0, times.length)
+            .mapToObj(i -> (int) (times[i] - (i == 0 ? span.startMillis() : times[i - 1])))
+            .toList(),
+        Arrays.stream(((Beats) span).rsMicrovolts()).boxed().toList());
+  }
+
+  /** Sends another form of the same night. */
+  List<Upload> uploads(Span whole, LongSupplier lengthsMillis) {
     List<Upload> uploads = new ArrayList<>();
     for (long from = 0; from < beats.endMillis(); ) {
-      Beats span = beats.slice(from, Math.min(beats.endMillis(), from + lengthsMillis.getAsLong()));
-      long[] times = span.timesMillis();
-      BeatSeries series =
-          new BeatSeries(
-              IntStream.range(0, times.length)
-                  .mapToObj(i -> (int) (times[i] - (i == 0 ? span.startMillis() : times[i - 1])))
-                  .toList(),
-              Arrays.stream(span.rsMicrovolts()).boxed().toList());
+      Span span = whole.slice(from, Math.min(beats.endMillis(), from + lengthsMillis.getAsLong()));
       uploads.add(
           new Upload(
               patient,
@@ -90,7 +120,7 @@ record Sleeper(String patient, String device, Instant start, Beats beats) {
               (int) (span.endMillis() - from),
               null,
               List.of(),
-              series));
+              payload(span)));
       from = span.endMillis();
     }
     return uploads;

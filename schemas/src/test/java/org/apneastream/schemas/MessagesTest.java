@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -18,8 +19,12 @@ import net.jqwik.api.Property;
 import org.apache.avro.Schema;
 import org.apneastream.schemas.avro.Alert;
 import org.apneastream.schemas.avro.BeatSeries;
+import org.apneastream.schemas.avro.DeviceMinute;
+import org.apneastream.schemas.avro.DeviceScores;
+import org.apneastream.schemas.avro.Ecg;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.MinuteLabel;
+import org.apneastream.schemas.avro.MinuteQuality;
 import org.apneastream.schemas.avro.MinuteResults;
 import org.apneastream.schemas.avro.ModelRelease;
 import org.apneastream.schemas.avro.Night;
@@ -133,11 +138,25 @@ class MessagesTest {
             "a beat interval is -5",
             upload -> upload.setPayload(new BeatSeries(List.of(100, -5), List.of()))),
         fault(
-            "an RS amplitude is NaN",
+            "an RS amplitude is -1",
             upload -> upload.setPayload(new BeatSeries(List.of(100), List.of(-1)))),
         fault(
             "2 values for 1 beats",
             upload -> upload.setPayload(new BeatSeries(List.of(100), List.of(1, 2)))),
+        fault(
+            "sampleRateHz is NaN",
+            upload -> upload.setPayload(new Ecg(Double.NaN, 1f, ByteBuffer.allocate(0)))),
+        fault(
+            "microvoltsPerUnit is 0",
+            upload -> upload.setPayload(new Ecg(250.0, 0f, ByteBuffer.allocate(0)))),
+        fault(
+            "samples has 10 bytes",
+            upload -> upload.setPayload(new Ecg(250.0, 1f, ByteBuffer.allocate(10)))),
+        fault("minute 99 is out of order", upload -> upload.setPayload(scores(99, 0))),
+        fault(
+            "a margin is NaN",
+            upload ->
+                upload.setPayload(scores((int) (upload.getOffsetMillis() / 60_000), Float.NaN))),
         fault("must be less than durationMillis", upload -> upload.setDurationMillis(1950)),
         fault("timeZone is unknown", upload -> upload.setTimeZone("Mars/Olympus")),
         fault(
@@ -149,6 +168,11 @@ class MessagesTest {
         fault("batteryPercent is 101", upload -> upload.setBatteryPercent(101)),
         fault("patient must be", upload -> upload.setPatient("a\0b")),
         fault("site must be", upload -> upload.setSite("x".repeat(129))));
+  }
+
+  private static DeviceScores scores(int minute, float margin) {
+    return new DeviceScores(
+        "model", List.of(new DeviceMinute(minute, MinuteQuality.OK, margin, null)));
   }
 
   private static Arguments fault(String detail, Consumer<Upload> change) {

@@ -25,9 +25,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options that say which Kafka a command talks to. */
-final class Broker {
+public final class Broker {
   /** Work that needs Kafka. */
-  interface Work<T> {
+  public interface Work<T> {
     T run(KafkaCluster kafka) throws InterruptedException;
   }
 
@@ -49,7 +49,7 @@ final class Broker {
   @Nullable Path clientProperties;
 
   /** Fails within seconds if the broker or the topic is not there. */
-  <T> T use(Topic topic, Work<T> work)
+  public <T> T use(Topic topic, Work<T> work)
       throws IOException, BadFileException, Refusal, InterruptedException {
     KafkaCluster kafka = cluster();
     try {

@@ -8,7 +8,7 @@ import org.apneastream.cli.terminal.Refusal;
 import org.apneastream.cli.terminal.Terminal;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.Spelling;
-import org.apneastream.replayer.PatientNight;
+import org.apneastream.replayer.ledger.PatientNight;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.Topic;

@@ -10,7 +10,7 @@ import java.util.concurrent.Callable;
 import org.apneastream.cli.terminal.Terminal;
 import org.apneastream.recordings.cohorts.LabelFile;
 import org.apneastream.recordings.files.BadFileException;
-import org.apneastream.replayer.PatientNight;
+import org.apneastream.replayer.ledger.PatientNight;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.Topic;

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apneastream.jobs.database.Database;
 import org.apneastream.operators.state.Lifetimes;
-import org.apneastream.replayer.PatientNight;
+import org.apneastream.replayer.ledger.PatientNight;
 import org.apneastream.signal.packing.Resources;
 import org.apneastream.signal.svm.Reference;
 import org.jdbi.v3.core.Jdbi;

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.apneastream.cli.terminal.Refusal;
 import org.apneastream.recordings.files.Spelling;
-import org.apneastream.replayer.PatientNight;
+import org.apneastream.replayer.ledger.PatientNight;
 import org.apneastream.signal.stages.Minutes;
 import org.apneastream.signal.stages.Quality;
 import org.apneastream.signal.svm.Suggestions;

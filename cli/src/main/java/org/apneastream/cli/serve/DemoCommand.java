@@ -23,7 +23,7 @@ import org.apneastream.jobs.kafka.KafkaCluster;
 import org.apneastream.jobs.kafka.Publisher;
 import org.apneastream.replayer.Fleet;
 import org.apneastream.replayer.Pace;
-import org.apneastream.replayer.PatientNight;
+import org.apneastream.replayer.ledger.PatientNight;
 import org.apneastream.replayer.patients.SyntheticPopulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -100,8 +100,7 @@ public final class DemoCommand implements Callable<Integer> {
       throws InterruptedException {
     Set<PatientNight> sent = new HashSet<>();
     try (Publisher publisher = new Publisher(kafka)) {
-      new Fleet(
-              new SyntheticPopulation(), PATIENTS, NIGHTS, 0, Duration.ofMinutes(10), Instant.now())
+      Fleet.ideal(PATIENTS, NIGHTS, 0, Duration.ofMinutes(10), Instant.now())
           .run(
               new Pace(earlier.isEmpty() ? SPEED : Double.POSITIVE_INFINITY),
               upload -> {

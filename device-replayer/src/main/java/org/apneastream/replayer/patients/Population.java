@@ -13,5 +13,5 @@ public interface Population {
    * @param night counted from 0 in this run
    * @param random this patient's, for this night
    */
-  Sleep sleep(long seed, int patient, int night, SplittableRandom random);
+  Sleep sleep(int patient, int night, SplittableRandom random);
 }

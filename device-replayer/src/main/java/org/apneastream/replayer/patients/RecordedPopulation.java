@@ -5,45 +5,35 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import org.apneastream.recordings.ReadOptions;
+import org.apneastream.recordings.Recording;
 import org.apneastream.recordings.RecordingFiles;
 import org.apneastream.recordings.cohorts.Cohort;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.signal.stages.Beats;
 
 /**
- * Real nights. Patient n begins with the cohort's nth recording, and goes on round that recorded
- * patient's nights, so as many devices as recordings send every one on their first night.
+ * Real nights. Patient n begins with the cohort's nth night, and goes on round that recorded
+ * patient's others, so as many devices as nights send every one at first. A recording too long for
+ * one night is split into equal parts.
  */
 public final class RecordedPopulation implements Population {
   private static final int LONGEST_NAME = 60;
 
-  private record Recorded(String name, Beats all) implements Sleep {
-    @Override
-    public long durationMillis() {
-      return all.endMillis();
-    }
-
-    @Override
-    public Beats beats(long fromMillis, long toMillis) {
-      return all.slice(fromMillis, toMillis);
-    }
-  }
-
   private final String cohort;
 
-  /** For each recording: itself, then the same patient's others. */
-  private final List<List<Recorded>> rounds = new ArrayList<>();
+  /** For each night: itself, then the same patient's others. */
+  private final List<List<Sleep>> rounds = new ArrayList<>();
 
   /** Leaves out each recording that cannot be read, and tells {@code refused} of it. */
-  public RecordedPopulation(Cohort source, Consumer<BadFileException> refused) {
+  public RecordedPopulation(
+      Cohort source, ReadOptions options, Consumer<BadFileException> refused) {
     cohort = shortened(source.name()).replaceAll("[^A-Za-z0-9_-]", "_");
     for (List<Cohort.Member> members : source.byPatient().values()) {
-      List<Recorded> nights = new ArrayList<>();
+      List<Sleep> nights = new ArrayList<>();
       for (Cohort.Member member : members) {
         try {
-          nights.add(
-              new Recorded(
-                  shortened(member.recording()), RecordingFiles.read(member.file()).beats()));
+          split(shortened(member.recording()), RecordingFiles.read(member.file(), options), nights);
         } catch (BadFileException e) {
           refused.accept(e);
         }
@@ -55,12 +45,28 @@ public final class RecordedPopulation implements Population {
     }
   }
 
+  private static void split(String name, Recording recording, List<Sleep> nights)
+      throws BadFileException {
+    Beats beats = recording.beats();
+    long end = beats.endMillis();
+    long parts = (end - 1) / Sleep.LONGEST.toMillis() + 1;
+    for (long part = 0; part < parts; part++) {
+      long from = end * part / parts;
+      nights.add(
+          new Sleep(
+              name,
+              end * (part + 1) / parts - from,
+              new RecordedHeart(recording.trace(), beats, from),
+              false));
+    }
+  }
+
   private static String shortened(String name) {
     return name.substring(0, Math.min(name.length(), LONGEST_NAME))
         .replaceAll("[\\p{Cc}\\x{FFFD}]", "_");
   }
 
-  public int recordings() {
+  public int nights() {
     return rounds.size();
   }
 
@@ -70,8 +76,8 @@ public final class RecordedPopulation implements Population {
   }
 
   @Override
-  public Sleep sleep(long seed, int patient, int night, SplittableRandom random) {
-    List<Recorded> round = rounds.get(patient % rounds.size());
-    return round.get(night % round.size());
+  public Sleep sleep(int patient, int night, SplittableRandom random) {
+    List<Sleep> round = rounds.get(patient % rounds.size());
+    return round.get(Math.floorMod(night, round.size()));
   }
 }

@@ -14,4 +14,9 @@ public final class Seeds {
     }
     return new SplittableRandom(seed);
   }
+
+  /** From 0 to 1: the nth number of a seed's stream, without those before it. */
+  static float uniform(long seed, long nth) {
+    return (new SplittableRandom(seed + nth * 0x9E3779B97F4A7C15L).nextLong() >>> 40) * 0x1p-24f;
+  }
 }

@@ -3,10 +3,18 @@ package org.apneastream.jobs.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Topic;
 import org.apneastream.schemas.avro.Labels;
@@ -14,13 +22,34 @@ import org.apneastream.schemas.avro.ModelRelease;
 import org.apneastream.schemas.avro.Upload;
 import org.jspecify.annotations.Nullable;
 
-/** Sends messages to the job's input topics. A slow broker slows the caller. */
+/**
+ * Sends messages to the job's input topics. A slow broker slows the caller, however slow it is; one
+ * that takes nothing for a minute fails it.
+ */
 public final class Publisher implements AutoCloseable {
+  /** As long as the producer waits for room in its buffer. */
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+
   private final KafkaProducer<byte[], byte[]> producer;
+  private final LongConsumer latencyMillis;
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
+  /** Gains a permit for each message that the broker has answered. */
+  private final Semaphore answered = new Semaphore(0);
+
+  private long unanswered;
+
   public Publisher(KafkaCluster kafka) {
-    producer = kafka.producer();
+    this(kafka, millis -> {});
+  }
+
+  /** Tells, on the producer's thread, how long each message took to reach the broker. */
+  public Publisher(KafkaCluster kafka, LongConsumer latencyMillis) {
+    Map<String, String> properties = new HashMap<>(kafka.extraProperties());
+    properties.putIfAbsent(
+        ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.toString(Integer.MAX_VALUE));
+    producer = new KafkaCluster(kafka.servers(), properties).producer();
+    this.latencyMillis = latencyMillis;
   }
 
   public void send(Upload upload) {
@@ -38,25 +67,43 @@ public final class Publisher implements AutoCloseable {
   @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
   public void send(Topic topic, String key, byte[] value) {
     throwIfFailed();
+    long startNanos = System.nanoTime();
     producer.send(
         new ProducerRecord<>(topic.topicName(), key.getBytes(UTF_8), value),
-        (position, e) -> failure.compareAndSet(null, e));
+        (position, e) -> {
+          if (e == null) {
+            latencyMillis.accept(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos));
+          } else {
+            failure.compareAndSet(null, e);
+          }
+          answered.release();
+        });
+    unanswered += 1 - answered.drainPermits();
   }
 
   /** Returns once Kafka has every message, and throws if it refused one. */
   @Override
   public void close() {
-    if (failure.get() == null) {
-      producer.flush();
+    try {
+      for (; unanswered > 0 && failure.get() == null; unanswered--) {
+        if (!answered.tryAcquire(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+          throw new TimeoutException("the broker has taken nothing for a minute");
+        }
+      }
+      throwIfFailed();
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    } finally {
+      producer.close(Duration.ZERO);
     }
-    producer.close(Duration.ZERO);
-    throwIfFailed();
   }
 
   private void throwIfFailed() {
     Exception e = failure.get();
     if (e != null) {
-      throw new KafkaException(e.getMessage(), e);
+      throw e instanceof TimeoutException
+          ? new TimeoutException(e.getMessage(), e)
+          : new KafkaException(e.getMessage(), e);
     }
   }
 }

@@ -1,6 +1,5 @@
 package org.apneastream.operators.stages;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.apache.flink.api.common.functions.OpenContext;
@@ -81,10 +80,7 @@ public final class StageOperator<I, O> extends KeyedProcessFunction<String, Flow
     if (before != null) {
       stage.restore(new Unpacker(before));
     }
-    List<O> items = new ArrayList<>();
-    for (I item : chunk.items()) {
-      stage.accept(item, items);
-    }
+    List<O> items = stage.feed(chunk.items(), chunk.step() != Step.CONTINUE);
     if (chunk.step() == Step.CONTINUE) {
       Packer state = new Packer();
       stage.save(state);
@@ -94,8 +90,6 @@ public final class StageOperator<I, O> extends KeyedProcessFunction<String, Flow
       } else if (before != null) {
         saved.remove(key);
       }
-    } else {
-      stage.finish(items);
     }
     if (chunk.step() == Step.END && before != null) {
       saved.remove(key);

@@ -68,12 +68,14 @@ final class BeatChooser {
     }
     Neighbours before = Neighbours.of(waves, next, -1);
     Neighbours after = Neighbours.of(waves, next, 1);
+    if (!before.clear() && !after.clear()) {
+      return false;
+    }
+    int one = (before.clear() ? before : after).level();
+    int other = (after.clear() ? after : before).level();
     // The lower side follows a sudden change of gain; the higher guards the edge of a pause.
-    double level =
-        Math.max(
-            Math.min(before.level(), after.level()), 0.5 * Math.max(before.level(), after.level()));
-    return (before.clear() || after.clear())
-        && wave.strength() >= level * neededShare(wave, since, level);
+    double level = Math.max(Math.min(one, other), 0.5 * Math.max(one, other));
+    return wave.strength() >= level * neededShare(wave, since, level);
   }
 
   private double neededShare(Wave wave, long sinceMillis, double level) {
@@ -104,12 +106,10 @@ final class BeatChooser {
   }
 
   private void take(Wave wave, BeatList out) {
-    float up = wave.up().height();
-    float down = wave.down().height();
-    float own = (up - down) / (Math.abs(up) + Math.abs(down));
-    if (lastBeat == null) {
-      leaning = own;
-      inverted = own < 0;
+    float own = wave.leaning();
+    if (lastBeat == null || wave.millis() - lastBeat.millis() > Neighbours.REACH_MILLIS) {
+      leaning = leaningAhead(wave);
+      inverted = leaning < 0;
     } else {
       long interval = Math.min(wave.millis() - lastBeat.millis(), LONGEST_USUAL_MILLIS);
       usualMillis += (interval - usualMillis) / 5;
@@ -120,6 +120,20 @@ final class BeatChooser {
     Wave.Peak r = (Math.abs(own) > 0.5 ? own < 0 : inverted) ? wave.down() : wave.up();
     out.add(wave.millis() + r.offsetMillis(), r.depth() / FrontEnd.UNITS_PER_MICROVOLT);
     lastBeat = wave;
+  }
+
+  /** The first beat after a silence is the likeliest to be an artefact, so the next few vote. */
+  private float leaningAhead(Wave first) {
+    int level = Neighbours.of(waves, next, 1).level();
+    return (float)
+        waves.subList(next, waves.size()).stream()
+            .filter(
+                wave ->
+                    wave.millis() - first.millis() <= Neighbours.REACH_MILLIS
+                        && 2 * wave.strength() >= level)
+            .mapToDouble(Wave::leaning)
+            .average()
+            .orElse(0);
   }
 
   void save(Packer state) {

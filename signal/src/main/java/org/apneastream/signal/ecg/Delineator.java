@@ -16,6 +16,7 @@ final class Delineator {
   private static final int COMPLEX = 12;
 
   private static final int SEARCH = 18;
+  private static final int ENDS = 24;
   private static final int APART = 45;
   private static final int SURROUNDINGS = 140;
   private static final int R_TO_S = 25;
@@ -97,8 +98,8 @@ final class Delineator {
         strength[centre],
         steepness,
         background(signal, centre),
-        peak(centre, from, to, 1),
-        peak(centre, from, to, -1));
+        peak(signal, centre, from, to, 1),
+        peak(signal, centre, from, to, -1));
   }
 
   /**
@@ -118,7 +119,7 @@ final class Delineator {
     return count < nearby.length / 3 ? strength[centre] : nearby[count * 2 / 5];
   }
 
-  private Wave.Peak peak(int centre, int from, int to, int sign) {
+  private Wave.Peak peak(int[] signal, int centre, int from, int to, int sign) {
     int r = from;
     for (int i = from; i <= to; i++) {
       r = sign * fine[i] > sign * fine[r] ? i : r;
@@ -137,13 +138,23 @@ final class Delineator {
         (crossing(left, -1, sign * shoulder) + crossing(right, 1, sign * shoulder) - 1) / 2;
     int top = Integer.MIN_VALUE;
     for (int i = left - 1; i <= right; i++) {
-      top = Math.max(top, sign * filtered[i]);
+      top = Math.max(top, sign * aboveChord(signal, centre, i));
     }
     int s = top;
     for (int i = r; i < Math.min(length, r + R_TO_S); i++) {
-      s = Math.min(s, sign * filtered[i]);
+      s = Math.min(s, sign * aboveChord(signal, centre, i));
     }
     return new Wave.Peak((int) Math.round((position - centre) * STEP_MILLIS), top, top - s);
+  }
+
+  /**
+   * A sample less the straight line between the complex's two ends. On a steep baseline the
+   * morphological filter would take part of R for baseline.
+   */
+  private int aboveChord(int[] signal, int centre, int index) {
+    int before = signal[Math.max(0, centre - ENDS)];
+    int after = signal[Math.min(length - 1, centre + ENDS)];
+    return signal[index] - before - (after - before) * (index - centre + ENDS) / (2 * ENDS);
   }
 
   /** Where the fine signal passes the level, between a sample and its neighbour. */

@@ -30,6 +30,11 @@ record Wave(long millis, int strength, int steepness, int background, Peak up, P
     }
   }
 
+  /** From -1, if it only points down, to 1. */
+  float leaning() {
+    return (up.height - down.height) / (Math.abs(up.height) + Math.abs(down.height) + 1f);
+  }
+
   double contrast() {
     return strength / (background + 1.0);
   }

@@ -23,11 +23,18 @@ public interface Stage<I, O> {
 
   /** Runs a whole stretch through a new stage. */
   default List<O> run(List<I> inputs) {
+    return feed(inputs, true);
+  }
+
+  /** Returns what these inputs complete and, if they end the stretch, the rest. */
+  default List<O> feed(List<I> inputs, boolean end) {
     List<O> out = new ArrayList<>();
     for (I input : inputs) {
       accept(input, out);
     }
-    finish(out);
+    if (end) {
+      finish(out);
+    }
     return out;
   }
 }

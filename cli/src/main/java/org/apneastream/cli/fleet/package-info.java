@@ -1,0 +1,2 @@
+/** Emulates fleets: the replay and energy commands. */
+package org.apneastream.cli.fleet;

@@ -1,0 +1,63 @@
+package org.apneastream.replayer;
+
+import java.time.Instant;
+import org.apneastream.recordings.UploadCutter;
+import org.apneastream.replayer.firmware.Firmware;
+import org.apneastream.replayer.patients.Wearer;
+import org.apneastream.replayer.scenario.Site;
+import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.stages.Span;
+
+/** One recording, from the device's start to its stop. It numbers the uploads. */
+final class Take {
+  /** By the true clock. */
+  final long startMillis;
+
+  final long stopMillis;
+  final boolean misdated;
+  final Firmware firmware;
+
+  private final String name;
+  private final long clockStartMillis;
+  private int sequence;
+  private boolean gap;
+
+  /** From the recording's start to the end of its last upload. */
+  long coveredMillis;
+
+  Take(Fleet fleet, int device, Wearer.Wear wear, long clockStartMillis, boolean misdated) {
+    startMillis = wear.startMillis();
+    stopMillis = wear.endMillis();
+    name = wear.name();
+    this.clockStartMillis = clockStartMillis;
+    this.misdated = misdated;
+    firmware =
+        new Firmware(
+            fleet.firmware(), Instant.ofEpochMilli(clockStartMillis), fleet.site(device).zone());
+  }
+
+  /** Uses up a sequence number, for an upload that will never be sent. */
+  void lose(Span span) {
+    sequence++;
+    coveredMillis = span.endMillis();
+    gap = true;
+  }
+
+  boolean hasGap() {
+    return gap;
+  }
+
+  Upload upload(Fleet fleet, int device, Span span, boolean last) {
+    coveredMillis = span.endMillis();
+    Site site = fleet.site(device);
+    return new UploadCutter.Sender(
+            fleet.patient(device),
+            fleet.population().cohort(),
+            site.name(),
+            "inyu-" + fleet.serial(device),
+            name,
+            Instant.ofEpochMilli(clockStartMillis),
+            site.zone())
+        .upload(sequence++, span, last);
+  }
+}

@@ -1,0 +1,55 @@
+package org.apneastream.replayer.firmware;
+
+import java.time.Duration;
+import org.apneastream.recordings.UploadCutter;
+import org.apneastream.signal.stages.Beats;
+import org.apneastream.signal.stages.Minutes;
+import org.apneastream.signal.stages.Samples;
+import org.apneastream.signal.stages.ScoredMinutes;
+import org.apneastream.signal.stages.Span;
+
+/** How many bytes an upload takes in flash and on the air. The phone turns it into a message. */
+public final class Encoding {
+  /** The recording's start, the sequence number, the offset, the duration and the battery. */
+  private static final int HEADER_BYTES = 16;
+
+  private static final int ACTIVITY_BYTES = 2;
+
+  /** An interval and an amplitude. */
+  private static final int BEAT_BYTES = 4;
+
+  /** A quality, a margin and an RS score. */
+  private static final int SCORE_BYTES = 9;
+
+  /** An upload of ECG ends early at a third of the flash, to leave room while it is sent. */
+  private static final int MOST_ECG_BYTES = 128 * 1024;
+
+  private Encoding() {}
+
+  public static int bytes(Span span) {
+    int minutes = Minutes.firstFrom(span.endMillis()) - Minutes.firstFrom(span.startMillis());
+    if (span instanceof Samples ecg) {
+      return bytes(Mode.ECG, minutes, ecg.values().length);
+    }
+    return span instanceof Beats beats
+        ? bytes(Mode.BEATS, minutes, beats.count())
+        : bytes(Mode.SCORES, minutes, ((ScoredMinutes) span).minutes().size());
+  }
+
+  /** The items are beats, samples or scored minutes. */
+  public static int bytes(Mode mode, int minutes, int items) {
+    int each =
+        switch (mode) {
+          case BEATS -> BEAT_BYTES;
+          case ECG -> Short.BYTES;
+          case SCORES -> SCORE_BYTES;
+        };
+    return HEADER_BYTES + ACTIVITY_BYTES * minutes + each * items;
+  }
+
+  public static long uploadMillis(Mode mode, Duration length, double ecgHertz) {
+    return mode == Mode.ECG
+        ? UploadCutter.millisThatFit(MOST_ECG_BYTES, ecgHertz, length)
+        : length.toMillis();
+  }
+}

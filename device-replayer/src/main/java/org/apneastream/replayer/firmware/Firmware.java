@@ -1,0 +1,55 @@
+package org.apneastream.replayer.firmware;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.apneastream.signal.ecg.BeatDetector;
+import org.apneastream.signal.stages.Beats;
+import org.apneastream.signal.stages.ScoredMinutes;
+import org.apneastream.signal.stages.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns one recording's signal into what the device stores (Surrel et al. 2018, section II-B), with
+ * the classes that the job's operators run.
+ */
+public final class Firmware {
+  private final FirmwareSettings settings;
+  private final @Nullable BeatDetector detector;
+  private final @Nullable Scoring scoring;
+
+  /** The start is by the device's clock. */
+  public Firmware(FirmwareSettings settings, Instant start, ZoneId zone) {
+    this.settings = settings;
+    detector = settings.delineate() && settings.mode() != Mode.ECG ? new BeatDetector() : null;
+    scoring = settings.mode() == Mode.SCORES ? new Scoring(settings.model(), start, zone) : null;
+  }
+
+  /**
+   * Takes the next span. What it returns adjoins what it returned before, and lags the input until
+   * the last.
+   */
+  public Span process(Span sensed, boolean last) {
+    Span made = sensed;
+    if (detector != null) {
+      List<Beats> found = new ArrayList<>();
+      detector.accept(sensed, found);
+      if (last) {
+        detector.finish(found);
+      }
+      if (found.isEmpty()) {
+        return nothingAt(sensed.startMillis());
+      }
+      made = Beats.join(found);
+    }
+    return scoring == null ? made : scoring.next((Beats) made, last);
+  }
+
+  /** A span of no length. */
+  public Span nothingAt(long millis) {
+    return scoring == null
+        ? new Beats(millis, millis, new long[0])
+        : new ScoredMinutes(millis, millis, settings.model().id(), List.of());
+  }
+}

@@ -1,0 +1,2 @@
+/** What the device makes of its signal. */
+package org.apneastream.replayer.firmware;

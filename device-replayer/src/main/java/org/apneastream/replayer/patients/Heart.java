@@ -1,0 +1,18 @@
+package org.apneastream.replayer.patients;
+
+import org.apneastream.signal.stages.Beats;
+import org.apneastream.signal.stages.Samples;
+
+/** A heart over some hours, from time 0. Any span can be asked for, in any order. */
+public interface Heart {
+  Beats beats(long fromMillis, long toMillis);
+
+  /** An invented one at these beats, unless a real one was recorded. */
+  default Samples ecg(long fromMillis, long toMillis) {
+    return SyntheticEcg.of(this, fromMillis, toMillis);
+  }
+
+  default double ecgHertz() {
+    return SyntheticEcg.HERTZ;
+  }
+}
