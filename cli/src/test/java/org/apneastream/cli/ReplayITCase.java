@@ -1,8 +1,5 @@
 package org.apneastream.cli;
 
-import java.util.stream.LongStream;
-import org.apneastream.replayer.patients.SyntheticPopulation;
-import java.util.SplittableRandom;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,6 +13,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerInterceptor;
@@ -32,6 +31,7 @@ import org.apneastream.replayer.Fleet;
 import org.apneastream.replayer.Pace;
 import org.apneastream.replayer.firmware.FirmwareSettings;
 import org.apneastream.replayer.firmware.Mode;
+import org.apneastream.replayer.patients.SyntheticPopulation;
 import org.apneastream.replayer.scenario.Scenario;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Model;
@@ -45,9 +45,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Fleets against one running installation, with its default timeouts. */
 class ReplayITCase {
   /** Its first patient has severe apnea. */
-private static final long SEVERE_SEED = LongStream.iterate(100, seed -> seed + 1).filter(seed -> new SyntheticPopulation(seed, 1, 0).sleep(0, 0, new SplittableRandom(0)).trueAhi().orElseThrow() > 40).findFirst().orElseThrow();
+  private static final long SEVERE_SEED =
+      LongStream.iterate(100, seed -> seed + 1)
+          .filter(
+              seed ->
+                  new SyntheticPopulation(seed, 1, 0)
+                          .sleep(0, 0, new SplittableRandom(0))
+                          .trueAhi()
+                          .orElseThrow()
+                      > 40)
+          .findFirst()
+          .orElseThrow();
 
-@TempDir static Path folder;
+  @TempDir static Path folder;
   static Installation up;
 
   @BeforeAll
@@ -170,7 +180,9 @@ private static final long SEVERE_SEED = LongStream.iterate(100, seed -> seed + 1
     assertThat(up.rows(2, nights.formatted("scores"))).isEqualTo(fromBeats);
     assertThat(fromBeats.get(0).get("labels")).asString().contains("AAAAA");
     // The job starts its detector afresh at noon, which may move a beat from there on.
- assertThat(up.rows(2, nights.formatted("ecg")).get(0).get("percent")).asString().startsWith(((String) fromBeats.get(0).get("percent")).substring(0, 2 * 1300));
+    assertThat(up.rows(2, nights.formatted("ecg")).get(0).get("percent"))
+        .asString()
+        .startsWith(((String) fromBeats.get(0).get("percent")).substring(0, 2 * 1300));
   }
 
   @ParameterizedTest

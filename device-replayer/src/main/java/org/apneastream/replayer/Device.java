@@ -154,7 +154,7 @@ final class Device implements Comparable<Device> {
     boolean repeat = false;
     do {
       transfer(Transfer.of(bytes, scenario, random));
-      phoneHolds.add(new Delivery(upload, repeat, take.misdated, take.hasGap()));
+      phoneHolds.add(new Delivery(upload, repeat, take.misdated, take.gaps() > 0));
       totals.sent++;
       totals.repeated += repeat ? 1 : 0;
       totals.misdated += take.misdated ? 1 : 0;

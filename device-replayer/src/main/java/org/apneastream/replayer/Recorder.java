@@ -30,6 +30,9 @@ final class Recorder {
   /** An upload's data, as the firmware gave it. */
   record Recorded(Take take, Span span, boolean last, int batteryPercent) {}
 
+  /** It then begins a new recording, since the job limits the gaps in one. */
+  private static final int MOST_GAPS = 500;
+
   private static final long REBOOT_MILLIS = 30_000;
 
   /** A device that has lost its clock records this long before the phone sets it again. */
@@ -89,7 +92,8 @@ final class Recorder {
         Encoding.uploadMillis(
             fleet.firmware().mode(), fleet.firmware().uploadLength(), spell.heart().ecgHertz());
     toMillis = Math.min(fromMillis + length, Math.min(spell.endMillis(), take.stopMillis));
-    ending = toMillis == take.stopMillis ? Ending.TAKEN_OFF : Ending.FULL;
+    ending =
+        toMillis == take.stopMillis || take.gaps() >= MOST_GAPS ? Ending.TAKEN_OFF : Ending.FULL;
     endSoonerAt(resetAtMillis, Ending.RESET);
     endSoonerAt(fromMillis + battery.millisLeft(), Ending.DEATH);
     return true;

@@ -20,7 +20,8 @@ final class Take {
   private final String name;
   private final long clockStartMillis;
   private int sequence;
-  private boolean gap;
+  private boolean losing;
+  private short gaps;
 
   /** From the recording's start to the end of its last upload. */
   long coveredMillis;
@@ -40,15 +41,17 @@ final class Take {
   void lose(Span span) {
     sequence++;
     coveredMillis = span.endMillis();
-    gap = true;
+    gaps += (short) (losing ? 0 : 1);
+    losing = true;
   }
 
-  boolean hasGap() {
-    return gap;
+  int gaps() {
+    return gaps;
   }
 
   Upload upload(Fleet fleet, int device, Span span, boolean last) {
     coveredMillis = span.endMillis();
+    losing = false;
     Site site = fleet.site(device);
     return new UploadCutter.Sender(
             fleet.patient(device),

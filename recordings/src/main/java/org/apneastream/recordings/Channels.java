@@ -2,6 +2,8 @@ package org.apneastream.recordings;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,25 +25,52 @@ public final class Channels {
 
   private static final int MOST_LISTED = 12;
 
+  /** Signals that are derived from an ECG, and often name it. */
+  private static final Pattern DERIVED = Pattern.compile("(?i)resp|edr|rate|\\b(hr|rr|ibi)\\b");
+
+  /** One of a file's signals. */
+  public record Channel(String name, String unit) {}
+
   private Channels() {}
 
+  /** Empty for a unit that is no voltage. */
+  public static OptionalDouble microvoltsIn(String unit) {
+    return switch (unit.strip().toLowerCase(Locale.ROOT)) {
+      case "v" -> OptionalDouble.of(1e6);
+      case "mv" -> OptionalDouble.of(1e3);
+      case "uv", "µv", "μv" -> OptionalDouble.of(1);
+      case "nv" -> OptionalDouble.of(1e-3);
+      default -> OptionalDouble.empty();
+    };
+  }
+
+  /** A signal that is named as an ECG may have any unit; one without a name needs a voltage. */
+  private static Predicate<Channel> likeEcg(Pattern name) {
+    return channel ->
+        name.matcher(channel.name).matches()
+            && !DERIVED.matcher(channel.name).find()
+            && (!name.matcher("").matches() || microvoltsIn(channel.unit).isPresent());
+  }
+
   /** The index of the chosen signal, or else of the likeliest ECG. */
-  public static int ecg(Path file, List<String> names, @Nullable String chosen)
+  public static int ecg(Path file, List<Channel> channels, @Nullable String chosen)
       throws BadFileException {
-    List<Predicate<String>> tests =
+    List<Predicate<Channel>> tests =
         chosen == null
-            ? ECG_NAMES.stream().map(Pattern::asMatchPredicate).toList()
-            : List.of(chosen::equals, chosen.strip()::equalsIgnoreCase);
-    for (Predicate<String> test : tests) {
-      for (int i = 0; i < names.size(); i++) {
-        if (test.test(names.get(i))) {
+            ? ECG_NAMES.stream().map(Channels::likeEcg).toList()
+            : List.of(
+                channel -> channel.name.equals(chosen),
+                channel -> channel.name.equalsIgnoreCase(chosen.strip()));
+    for (Predicate<Channel> test : tests) {
+      for (int i = 0; i < channels.size(); i++) {
+        if (test.test(channels.get(i))) {
           return i;
         }
       }
     }
     if (chosen != null
         && chosen.matches("[1-9]\\d{0,4}")
-        && Integer.parseInt(chosen) <= names.size()) {
+        && Integer.parseInt(chosen) <= channels.size()) {
       return Integer.parseInt(chosen) - 1;
     }
     throw new BadFileException(
@@ -49,11 +78,12 @@ public final class Channels {
         "no %s among %s; name the channel with --channel"
             .formatted(
                 chosen == null ? "ECG" : "channel " + BadFileException.quote(chosen),
-                names.stream()
+                channels.stream()
+                    .map(Channel::name)
                     .limit(MOST_LISTED)
                     .map(BadFileException::quote)
                     .collect(
                         Collectors.joining(
-                            ", ", "", names.size() > MOST_LISTED ? " and more" : ""))));
+                            ", ", "", channels.size() > MOST_LISTED ? " and more" : ""))));
   }
 }

@@ -84,6 +84,8 @@ class WfdbSignalTest {
       delimiter = '|',
       value = {
         "r 1 50;r.dat 16 | takes 100 to 16384",
+        "r 3 100;r.dat 16 | describes 1 of its 3",
+        "r 2 100;r.dat 16 200/mmHg;r.dat 16 200 12 0 0 0 0 Resp from ECG | no ECG among",
         "r 1 100;r.dat 999 | format 999",
         "r 1 100;r.dat sixteen | format and gain",
         "r 1 100;r.dat 16 1e30 | no ECG's",

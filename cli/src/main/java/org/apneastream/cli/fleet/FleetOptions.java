@@ -38,6 +38,7 @@ final class FleetOptions {
   private static final long DEVICE_BYTES = 850;
 
   private static final long STAGES_BYTES = 32_000;
+  private static final long LEDGER_NIGHT_BYTES = 2000;
 
   @Mixin DeviceOptions device;
   @Mixin ReadingOptions reading;
@@ -103,7 +104,7 @@ final class FleetOptions {
   @Nullable Model model;
 
   /** Tells {@code refused} of each recording that it leaves out. */
-  Fleet fleet(Terminal terminal, Consumer<BadFileException> refused)
+  Fleet fleet(Terminal terminal, boolean verified, Consumer<BadFileException> refused)
       throws BadFileException, Refusal {
     terminal.require(
         devices == null || (devices >= 1 && devices <= MOST_DEVICES),
@@ -143,7 +144,7 @@ final class FleetOptions {
     size = Objects.requireNonNullElse(devices, size);
     terminal.require(
         share.number() <= size, "--shard " + shard + " has none of the " + size + " devices");
-    checkHeap(size / share.of());
+    checkHeap(size / share.of(), verified);
     return new Fleet(population, scenario, firmware, size, share, nights, seed, end);
   }
 
@@ -155,10 +156,11 @@ final class FleetOptions {
     return new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
   }
 
-  private void checkHeap(int own) throws Refusal {
+  private void checkHeap(int own, boolean verified) throws Refusal {
     long needed =
         own
             * (DEVICE_BYTES
+                + (verified ? nights * LEDGER_NIGHT_BYTES : 0)
                 + (mode == Mode.SCORES ? STAGES_BYTES / 2 : 0)
                 + (delineate && mode != Mode.ECG ? STAGES_BYTES : 0));
     if (needed > Runtime.getRuntime().maxMemory()) {

@@ -72,6 +72,7 @@ public final class ReplayCommand implements Callable<Integer> {
     Fleet fleet =
         options.fleet(
             terminal,
+            verify,
             fault -> {
               refusedAFile = true;
               terminal.note(String.valueOf(fault.getMessage()));

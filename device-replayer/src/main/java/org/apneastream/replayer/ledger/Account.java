@@ -1,11 +1,16 @@
 package org.apneastream.replayer.ledger;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import org.apneastream.schemas.avro.Night;
 import org.jspecify.annotations.Nullable;
 
 /** One night as the fleet sent it, and as the job has reported it. */
 final class Account {
+  record Recording(String patient, long startEpochMillis) {}
+
+  final List<Recording> recordings = new ArrayList<>(1);
   int uploads;
   int repeats;
   final BitSet minutesSent = new BitSet();
@@ -36,8 +41,15 @@ final class Account {
       return "it has not been published";
     }
     if (reported.uploads != uploads || reported.duplicates < repeats) {
-      return "it counts %s uploads and %s duplicates, of %s and %s that were sent"
-          .formatted(reported.uploads, reported.duplicates, uploads, repeats);
+      return "it counts %s uploads and %s duplicates, of %s and %s that were sent%s"
+          .formatted(
+              reported.uploads,
+              reported.duplicates,
+              uploads,
+              repeats,
+              reported.uploads > uploads
+                  ? " (an earlier replay may have used this seed; choose another)"
+                  : "");
     }
     if (reported.provisional && !mayBeProvisional) {
       return "it is still provisional";

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Reconciliation {
   private final Map<PatientNight, Account> open = new LinkedHashMap<>();
-  private final Set<String> withGaps = new HashSet<>();
+  private final Set<Account.Recording> withGaps = new HashSet<>();
 
   /** By patient: misdated messages less their rejections. No entry is 0. */
   private final Map<String, Integer> rejectionsDue = new HashMap<>();
@@ -39,25 +39,29 @@ public final class Reconciliation {
       rejectionsDue.merge(upload.getPatient(), 1, Integer::sum);
       return;
     }
+    var recording =
+        new Account.Recording(upload.getPatient(), upload.getRecordingStart().toEpochMilli());
     if (delivery.afterGap()) {
-      withGaps.add(upload.getPatient());
+      withGaps.add(recording);
     }
-    if (delivery.repeat()) {
-      account(PatientNight.of(upload)).repeats++;
-      return;
-    }
-    account(PatientNight.of(upload)).uploads++;
+    Account own = account(PatientNight.of(upload), recording);
+    own.repeats += delivery.repeat() ? 1 : 0;
+    own.uploads += delivery.repeat() ? 0 : 1;
     long end = upload.getOffsetMillis() + upload.getDurationMillis();
     for (int minute = Minutes.firstFrom(upload.getOffsetMillis());
         minute * Minutes.MILLIS < end;
         minute++) {
       PatientNight night = PatientNight.at(upload, minute * Minutes.MILLIS);
-      account(night).minutesSent.set(night.index(upload.getRecordingStart(), minute));
+      account(night, recording).minutesSent.set(night.index(upload.getRecordingStart(), minute));
     }
   }
 
-  private Account account(PatientNight night) {
-    return open.computeIfAbsent(night, key -> new Account());
+  private Account account(PatientNight night, Account.Recording recording) {
+    Account account = open.computeIfAbsent(night, key -> new Account());
+    if (!account.recordings.contains(recording)) {
+      account.recordings.add(recording);
+    }
+    return account;
   }
 
   public synchronized void published(Night night) {
@@ -130,7 +134,9 @@ public final class Reconciliation {
   }
 
   private @Nullable String shortfall(Map.Entry<PatientNight, Account> entry) {
-    return entry.getValue().shortfall(withGaps.contains(entry.getKey().patient()));
+    return entry
+        .getValue()
+        .shortfall(entry.getValue().recordings.stream().anyMatch(withGaps::contains));
   }
 
   public synchronized int settledNights() {

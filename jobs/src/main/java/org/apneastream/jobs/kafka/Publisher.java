@@ -39,6 +39,9 @@ public final class Publisher implements AutoCloseable {
 
   private long unanswered;
 
+  /** When the broker was last seen to answer, or to owe nothing. */
+  private long heardNanos = System.nanoTime();
+
   public Publisher(KafkaCluster kafka) {
     this(kafka, millis -> {});
   }
@@ -68,6 +71,14 @@ public final class Publisher implements AutoCloseable {
   public void send(Topic topic, String key, byte[] value) {
     throwIfFailed();
     long startNanos = System.nanoTime();
+    int answers = answered.drainPermits();
+    if (answers > 0 || unanswered == 0) {
+      heardNanos = startNanos;
+    } else if (startNanos - heardNanos > PATIENCE.toNanos()) {
+      failure.compareAndSet(null, silence());
+      throwIfFailed();
+    }
+    unanswered += 1 - answers;
     producer.send(
         new ProducerRecord<>(topic.topicName(), key.getBytes(UTF_8), value),
         (position, e) -> {
@@ -78,7 +89,6 @@ public final class Publisher implements AutoCloseable {
           }
           answered.release();
         });
-    unanswered += 1 - answered.drainPermits();
   }
 
   /** Returns once Kafka has every message, and throws if it refused one. */
@@ -87,7 +97,7 @@ public final class Publisher implements AutoCloseable {
     try {
       for (; unanswered > 0 && failure.get() == null; unanswered--) {
         if (!answered.tryAcquire(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
-          throw new TimeoutException("the broker has taken nothing for a minute");
+          throw silence();
         }
       }
       throwIfFailed();
@@ -105,5 +115,9 @@ public final class Publisher implements AutoCloseable {
           ? new TimeoutException(e.getMessage(), e)
           : new KafkaException(e.getMessage(), e);
     }
+  }
+
+  private static TimeoutException silence() {
+    return new TimeoutException("the broker has taken nothing for a minute");
   }
 }

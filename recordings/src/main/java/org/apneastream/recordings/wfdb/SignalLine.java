@@ -1,12 +1,12 @@
 package org.apneastream.recordings.wfdb;
 
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apneastream.recordings.Channels;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.Spelling;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A header's description of one signal.
@@ -21,6 +21,7 @@ record SignalLine(
     int skewFrames,
     int offsetBytes,
     double microvoltsPerUnit,
+    String unit,
     String name) {
   private static final Pattern FORMAT =
       Pattern.compile("(\\d{1,3})(?:x(\\d{1,5}))?(?::(\\d{1,9}))?(?:\\+(\\d{1,9}))?");
@@ -36,6 +37,7 @@ record SignalLine(
       throw new BadFileException(
           header, "expected a signal's file, format and gain, not " + BadFileException.quote(line));
     }
+    String unit = Objects.requireNonNullElse(gain.group(2), "mV");
     double units = Math.abs(Spelling.number(gain.group(1)));
     return new SignalLine(
         fields[0],
@@ -43,21 +45,13 @@ record SignalLine(
         Math.max(1, number(format, 2)),
         number(format, 3),
         number(format, 4),
-        microvolts(gain.group(2)) / (units == 0 ? DEFAULT_UNITS_PER_MILLIVOLT : units),
+        Channels.microvoltsIn(unit).orElse(1000)
+            / (units == 0 ? DEFAULT_UNITS_PER_MILLIVOLT : units),
+        unit,
         fields.length > 8 ? fields[8] : "");
   }
 
   private static int number(Matcher format, int group) {
     return format.group(group) == null ? 0 : Integer.parseInt(format.group(group));
-  }
-
-  /** A unit that is no voltage is taken for millivolts, the format's default. */
-  private static double microvolts(@Nullable String unit) {
-    return switch (String.valueOf(unit).toLowerCase(Locale.ROOT)) {
-      case "v" -> 1e6;
-      case "uv", "µv", "μv" -> 1;
-      case "nv" -> 1e-3;
-      default -> 1e3;
-    };
   }
 }

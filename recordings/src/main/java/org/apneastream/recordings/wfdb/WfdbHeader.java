@@ -30,6 +30,7 @@ public record WfdbHeader(
     long frames,
     @Nullable LocalTime startTime,
     @Nullable LocalDate startDate,
+    int signals,
     List<String> signalLines) {
   private static final int MOST_SIGNALS = 1024;
   private static final double DEFAULT_FRAMES_PER_SECOND = 250;
@@ -90,6 +91,7 @@ public record WfdbHeader(
           (long) frames,
           fields.size() > 4 ? time(fields.get(4)) : null,
           date,
+          Integer.parseInt(fields.get(1)),
           lines.stream()
               .skip(1)
               .limit(fields.get(0).contains("/") ? 0 : Integer.parseInt(fields.get(1)))

@@ -43,11 +43,18 @@ record WfdbSignal(
     for (String text : header.signalLines()) {
       lines.add(SignalLine.parse(headerFile, text));
     }
-    if (lines.isEmpty()) {
-      throw new BadFileException(headerFile, "the header describes no signals");
+    if (lines.isEmpty() || lines.size() < header.signals()) {
+      throw new BadFileException(
+          headerFile,
+          "the header describes %s of its %s signals".formatted(lines.size(), header.signals()));
     }
     int index =
-        Channels.ecg(headerFile, lines.stream().map(SignalLine::name).toList(), options.channel());
+        Channels.ecg(
+            headerFile,
+            lines.stream()
+                .map(signal -> new Channels.Channel(signal.name(), signal.unit()))
+                .toList(),
+            options.channel());
     SignalLine line = lines.get(index);
     SampleFormat format =
         SampleFormat.of(line.format())

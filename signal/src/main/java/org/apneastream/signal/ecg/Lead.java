@@ -16,8 +16,13 @@ final class Lead {
   /** An R peak lies within this of its wave's centre. */
   private static final long PEAK_MILLIS = 100;
 
-  /** How far the count of samples may stray from the clock before detection starts afresh. */
-  private static final double SLACK_SECONDS = 0.1;
+  /**
+   * How far the count of samples may stray from the uploads' times before detection starts afresh.
+   */
+  private static final int SLACK_MILLIS = 250;
+
+  /** Beyond this, beat times are eased toward the uploads', by up to a thousandth. */
+  private static final int TOLERATED_MILLIS = 20;
 
   private final double hertz;
   private final float microvoltsPerUnit;
@@ -36,6 +41,11 @@ final class Lead {
   private long nextSample;
   private long endMillis;
 
+  /** How far a sampling clock that runs fast or slow has been corrected for, and has yet to be. */
+  private long easedMillis;
+
+  private long owedMillis;
+
   Lead(double hertz, float microvoltsPerUnit, long startMillis) {
     this.hertz = hertz;
     this.microvoltsPerUnit = microvoltsPerUnit;
@@ -48,12 +58,17 @@ final class Lead {
   boolean goesOnWith(Samples samples) {
     return samples.hertz() == hertz
         && samples.microvoltsPerUnit() == microvoltsPerUnit
-        && Math.abs(Samples.indexAt(samples.startMillis(), hertz) - nextSample)
-            <= SLACK_SECONDS * hertz;
+        && Math.abs(strayMillis(samples)) <= SLACK_MILLIS;
+  }
+
+  private long strayMillis(Samples samples) {
+    return (long) ((Samples.indexAt(samples.startMillis(), hertz) - nextSample) * 1000 / hertz)
+        - easedMillis;
   }
 
   /** Returns the span that is now settled, which ends some ten seconds before the samples do. */
   Beats add(Samples samples) {
+    owedMillis = strayMillis(samples);
     frontEnd.add(samples.values(), this::append);
     nextSample += samples.values().length;
     endMillis = samples.endMillis();
@@ -71,7 +86,13 @@ final class Lead {
       System.arraycopy(window, BLOCK, window, 0, 2 * MARGIN);
       filled -= BLOCK;
       fresh = MARGIN;
-      windowMillis += (long) BLOCK * Delineator.STEP_MILLIS;
+      long step =
+          Math.abs(owedMillis) > TOLERATED_MILLIS
+              ? Long.signum(owedMillis) * (long) Delineator.STEP_MILLIS
+              : 0;
+      windowMillis += (long) BLOCK * Delineator.STEP_MILLIS + step;
+      easedMillis += step;
+      owedMillis -= step;
     }
   }
 
@@ -84,7 +105,7 @@ final class Lead {
   void pack(Packer out) {
     out.exact(hertz).real(microvoltsPerUnit);
     out.number(windowMillis).number(judgedMillis).number(nextSample).number(endMillis);
-    out.number(fresh).number(filled);
+    out.number(easedMillis).number(fresh).number(filled);
     for (int i = 0; i < filled; i++) {
       out.number(window[i] - (i == 0 ? 0L : window[i - 1]));
     }
@@ -99,6 +120,7 @@ final class Lead {
     lead.judgedMillis = in.number();
     lead.nextSample = in.number();
     lead.endMillis = in.number();
+    lead.easedMillis = in.number();
     lead.fresh = in.integer();
     lead.filled = in.integer();
     for (int i = 0; i < lead.filled; i++) {

@@ -15,6 +15,7 @@ import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.Samples;
+import org.apneastream.signal.stages.Span;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -219,6 +220,25 @@ class BeatDetectorTest {
     assertThat(detect(whole).count()).isGreaterThan(BEATS.length / 2);
     for (int i = 1; i < found.size(); i++) {
       assertThat(found.get(i).startMillis()).isEqualTo(found.get(i - 1).endMillis());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {249.85, 250.15})
+  void followsASamplingClockThatIsSlightlyOff(double trueHertz) {
+    long[] beats = LongStream.iterate(500, time -> time < 1_199_000, time -> time + 830).toArray();
+    Samples whole = sampled(ecg(beats), trueHertz, 1200);
+    List<Span> minutes = new ArrayList<>();
+    for (long from = 0; from < whole.endMillis(); from += 60_000) {
+      minutes.add(
+          new Samples(from, from + 60_000, 250, 2, whole.slice(from, from + 60_000).values()));
+    }
+
+    Beats found = Beats.join(new BeatDetector().run(minutes));
+
+    assertFinds(beats, found, 70);
+    for (int i = 1; i < beats.length; i++) {
+      assertThat(found.timesMillis()[i] - found.timesMillis()[i - 1]).isCloseTo(830, within(6L));
     }
   }
 
