@@ -52,7 +52,7 @@ class ReconciliationTest {
             "m",
             null,
             START,
-            List.of(new MinuteResult(minute, false, MinuteQuality.OK, 0f, null))));
+            List.of(new MinuteResult(minute, false, MinuteQuality.OK, 0f, null, 60))));
   }
 
   private void rejection(RejectionReason reason) {

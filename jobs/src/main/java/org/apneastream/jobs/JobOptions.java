@@ -1,6 +1,7 @@
 package org.apneastream.jobs;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.configuration.ConfigOption;
@@ -8,7 +9,11 @@ import org.apache.flink.configuration.ConfigOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.IllegalConfigurationException;
 import org.apache.flink.configuration.ReadableConfig;
+import org.apneastream.operators.alerts.DeviceWatch;
 import org.apneastream.operators.sequencing.Timeouts;
+import org.apneastream.signal.episodes.EpisodeRule;
+import org.apneastream.signal.stages.Minutes;
+import org.apneastream.signal.trends.TrendRule;
 
 /** The job's own options, which sit beside Flink's in one configuration. */
 public final class JobOptions {
@@ -75,6 +80,61 @@ public final class JobOptions {
           .withDescription(
               "How often the job writes a tick to each uploads partition, to move the arrival clock.");
 
+  public static final ConfigOption<Integer> TREND_DAYS =
+      ConfigOptions.key(PREFIX + "trend.days")
+          .intType()
+          .defaultValue(30)
+          .withDescription(
+              "The status looks back so many days from the patient's latest valid night.");
+
+  public static final ConfigOption<Integer> TREND_MOST_NIGHTS =
+      ConfigOptions.key(PREFIX + "trend.most-nights")
+          .intType()
+          .defaultValue(14)
+          .withDescription("It uses at most so many valid nights of those days, the latest.");
+
+  public static final ConfigOption<Integer> TREND_FEWEST_NIGHTS =
+      ConfigOptions.key(PREFIX + "trend.fewest-nights")
+          .intType()
+          .defaultValue(3)
+          .withDescription("With fewer valid nights, the status is `collecting`.");
+
+  public static final ConfigOption<Double> REFERRAL_AHI =
+      ConfigOptions.key(PREFIX + "trend.referral-ahi")
+          .doubleType()
+          .defaultValue(15.0)
+          .withDescription("The estimated AHI from which the status is `refer`.");
+
+  public static final ConfigOption<Duration> APNEA_RUN =
+      ConfigOptions.key(PREFIX + "alerts.apnea-run")
+          .durationType()
+          .defaultValue(Duration.ofMinutes(30))
+          .withDescription("A run of apnea minutes this long raises an alert.");
+
+  public static final ConfigOption<Integer> SLOW_BPM =
+      ConfigOptions.key(PREFIX + "alerts.slow-bpm")
+          .intType()
+          .defaultValue(40)
+          .withDescription("A heart rate under this for 10 minutes raises an alert.");
+
+  public static final ConfigOption<Integer> FAST_BPM =
+      ConfigOptions.key(PREFIX + "alerts.fast-bpm")
+          .intType()
+          .defaultValue(120)
+          .withDescription("So does one over this, at rest.");
+
+  public static final ConfigOption<Duration> SILENT_AFTER =
+      ConfigOptions.key(PREFIX + "alerts.silent-after")
+          .durationType()
+          .defaultValue(Duration.ofHours(36))
+          .withDescription("A device that sends nothing for so long is silent.");
+
+  public static final ConfigOption<Integer> LOW_BATTERY =
+      ConfigOptions.key(PREFIX + "alerts.low-battery-percent")
+          .intType()
+          .defaultValue(10)
+          .withDescription("A battery at or under this is low.");
+
   public static final List<ConfigOption<?>> ALL =
       List.of(
           KAFKA_SERVERS,
@@ -85,11 +145,20 @@ public final class JobOptions {
           DATABASE_PASSWORD,
           GAP_TIMEOUT,
           SILENCE_TIMEOUT,
-          TICK_INTERVAL);
+          TICK_INTERVAL,
+          TREND_DAYS,
+          TREND_MOST_NIGHTS,
+          TREND_FEWEST_NIGHTS,
+          REFERRAL_AHI,
+          APNEA_RUN,
+          SLOW_BPM,
+          FAST_BPM,
+          SILENT_AFTER,
+          LOW_BATTERY);
 
   private JobOptions() {}
 
-  /** Throws, naming the option, if one of ours is unknown or a time is out of range. */
+  /** Throws, naming the option, if one of ours is unknown or out of range. */
   public static void check(Configuration config) {
     for (String key : config.keySet()) {
       boolean known =
@@ -101,17 +170,66 @@ public final class JobOptions {
       }
     }
     for (ConfigOption<Duration> option :
-        List.of(TRANSACTION_TIMEOUT, GAP_TIMEOUT, SILENCE_TIMEOUT, TICK_INTERVAL)) {
+        List.of(
+            TRANSACTION_TIMEOUT,
+            GAP_TIMEOUT,
+            SILENCE_TIMEOUT,
+            TICK_INTERVAL,
+            APNEA_RUN,
+            SILENT_AFTER)) {
       Duration value = config.get(option);
       if (value.toMillis() < 100 || value.compareTo(Timeouts.LATENESS) > 0) {
         throw new IllegalConfigurationException(
             "%s must be from 100 ms to %s days", option.key(), Timeouts.LATENESS.toDays());
       }
     }
+    within(config, TREND_DAYS, 1, 90);
+    within(config, TREND_MOST_NIGHTS, 1, 90);
+    within(
+        config,
+        TREND_FEWEST_NIGHTS,
+        1,
+        Math.min(config.get(TREND_DAYS), config.get(TREND_MOST_NIGHTS)));
+    within(config, REFERRAL_AHI, 1, 100);
+    within(config, SLOW_BPM, 0, 100);
+    within(config, FAST_BPM, config.get(SLOW_BPM), 255);
+    within(config, LOW_BATTERY, 0, 80);
   }
 
-  public static Timeouts timeouts(ReadableConfig config) {
-    return new Timeouts(config.get(GAP_TIMEOUT), config.get(SILENCE_TIMEOUT));
+  private static void within(
+      Configuration config, ConfigOption<? extends Number> option, int least, int most) {
+    double value = config.get(option).doubleValue();
+    if (!(value >= least && value <= most)) {
+      throw new IllegalConfigurationException(
+          "%s must be from %s to %s", option.key(), least, most);
+    }
+  }
+
+  /** A device is sighted hourly, or often enough that one which sends is never called silent. */
+  static Timeouts timeouts(ReadableConfig config) {
+    return new Timeouts(
+        config.get(GAP_TIMEOUT),
+        config.get(SILENCE_TIMEOUT),
+        Collections.min(List.of(Duration.ofHours(1), config.get(SILENT_AFTER).dividedBy(8))));
+  }
+
+  static TrendRule trendRule(ReadableConfig config) {
+    return new TrendRule(
+        config.get(TREND_DAYS),
+        config.get(TREND_MOST_NIGHTS),
+        config.get(TREND_FEWEST_NIGHTS),
+        config.get(REFERRAL_AHI));
+  }
+
+  static EpisodeRule episodeRule(ReadableConfig config) {
+    return new EpisodeRule(
+        Minutes.firstFrom(config.get(APNEA_RUN).toMillis()),
+        config.get(SLOW_BPM),
+        config.get(FAST_BPM));
+  }
+
+  static DeviceWatch deviceWatch(ReadableConfig config) {
+    return new DeviceWatch(config.get(SILENT_AFTER), config.get(LOW_BATTERY));
   }
 
   static <T> T required(ReadableConfig config, ConfigOption<T> option) {

@@ -1,8 +1,8 @@
 package org.apneastream.jobs;
 
 import java.util.Map;
-import java.util.Objects;
 import org.apache.flink.configuration.ReadableConfig;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apneastream.jobs.database.Database;
 import org.apneastream.jobs.database.Upserts;
@@ -10,10 +10,16 @@ import org.apneastream.jobs.kafka.KafkaCluster;
 import org.apneastream.jobs.kafka.KafkaSinks;
 import org.apneastream.jobs.kafka.KafkaSources;
 import org.apneastream.jobs.kafka.ModelLog;
+import org.apneastream.operators.intake.RawMessage;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Topic;
-import org.apneastream.schemas.avro.MinuteResults;
+import org.apneastream.schemas.avro.Alert;
+import org.apneastream.schemas.avro.DeviceStatus;
+import org.apneastream.schemas.avro.Erasure;
+import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.Night;
+import org.apneastream.schemas.avro.Rejection;
+import org.apneastream.schemas.avro.Trend;
 
 /** The topology between Kafka and PostgreSQL. */
 public final class ScreeningJob {
@@ -38,31 +44,42 @@ public final class ScreeningJob {
     KafkaCluster kafka = kafka(config);
     KafkaSources sources = new KafkaSources(env, kafka);
 
+    DataStream<RawMessage> labels = sources.untimed(Topic.LABELS);
+    DataStream<RawMessage> erasures = sources.untimed(Topic.ERASURES);
     Topology.Outputs out =
         Topology.build(
             new Topology.Inputs(
                 sources.uploads(config.get(JobOptions.TICK_INTERVAL)),
-                sources.untimed(Topic.LABELS),
+                labels,
+                erasures,
                 sources.untimed(Topic.MODELS),
                 () -> ModelLog.read(kafka)),
-            JobOptions.timeouts(config));
+            config);
 
     KafkaSinks sinks = new KafkaSinks(kafka, config.get(JobOptions.TRANSACTION_TIMEOUT));
-    sinks.write(
-        out.minutes(),
-        Topic.MINUTES,
-        MinuteResults::getPatient,
-        () -> MessageFormat.MINUTE_RESULTS);
-    sinks.write(out.nights(), Topic.NIGHTS, Night::getPatient, () -> MessageFormat.NIGHT);
-    sinks.write(
-        out.rejected(),
-        Topic.REJECTED,
-        rejection -> Objects.requireNonNullElse(rejection.getPatient(), ""),
-        () -> MessageFormat.REJECTION);
+    sinks.write(out.minutes(), Topic.MINUTES, () -> MessageFormat.MINUTE_RESULTS);
+    sinks.write(out.nights(), Topic.NIGHTS, () -> MessageFormat.NIGHT);
+    sinks.write(out.trends(), Topic.TRENDS, () -> MessageFormat.TREND);
+    sinks.write(out.alerts(), Topic.ALERTS, () -> MessageFormat.ALERT);
+    sinks.write(out.devices(), Topic.DEVICES, () -> MessageFormat.DEVICE_STATUS);
+    sinks.write(out.rejected(), Topic.REJECTED, () -> MessageFormat.REJECTION);
 
     // The database follows the committed topics, so it never holds a revision that a restore undid.
     Upserts upserts = new Upserts(database(config));
-    upserts.nights(sources.untimed(Topic.NIGHTS));
-    upserts.rejections(sources.untimed(Topic.REJECTED));
+    upserts.copy(sources.untimed(Topic.NIGHTS), "nights", Night.class, () -> MessageFormat.NIGHT);
+    upserts.copy(sources.untimed(Topic.TRENDS), "patients", Trend.class, () -> MessageFormat.TREND);
+    upserts.copy(sources.untimed(Topic.ALERTS), "alerts", Alert.class, () -> MessageFormat.ALERT);
+    upserts.copy(
+        sources.untimed(Topic.DEVICES),
+        "devices",
+        DeviceStatus.class,
+        () -> MessageFormat.DEVICE_STATUS);
+    upserts.copy(
+        sources.untimed(Topic.REJECTED),
+        "rejections",
+        Rejection.class,
+        () -> MessageFormat.REJECTION);
+    upserts.copy(labels, "labels", Labels.class, () -> MessageFormat.LABELS);
+    upserts.copy(erasures, "erased", Erasure.class, () -> MessageFormat.ERASURE);
   }
 }

@@ -3,19 +3,22 @@ package org.apneastream.jobs;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamUtils;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.function.SerializableSupplier;
+import org.apneastream.operators.alerts.EpisodeAlerts;
 import org.apneastream.operators.flow.Arrival;
+import org.apneastream.operators.flow.Finding;
 import org.apneastream.operators.flow.Flow;
 import org.apneastream.operators.flow.FlowTypes;
 import org.apneastream.operators.flow.OfPatient;
 import org.apneastream.operators.flow.PublishedModel;
 import org.apneastream.operators.flow.Results;
-import org.apneastream.operators.flow.ScoredNight;
+import org.apneastream.operators.intake.ErasureIntake;
 import org.apneastream.operators.intake.Intake;
 import org.apneastream.operators.intake.LabelsIntake;
 import org.apneastream.operators.intake.ModelIntake;
@@ -23,12 +26,15 @@ import org.apneastream.operators.intake.RawMessage;
 import org.apneastream.operators.intake.UploadIntake;
 import org.apneastream.operators.nights.NightSummaries;
 import org.apneastream.operators.sequencing.Sequencer;
-import org.apneastream.operators.sequencing.Timeouts;
 import org.apneastream.operators.stages.StageOperator;
 import org.apneastream.operators.svm.PatientSvm;
+import org.apneastream.operators.trends.Trends;
+import org.apneastream.schemas.avro.Alert;
+import org.apneastream.schemas.avro.DeviceStatus;
 import org.apneastream.schemas.avro.MinuteResults;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Rejection;
+import org.apneastream.schemas.avro.Trend;
 import org.apneastream.signal.stages.Beats;
 
 /** The screening pipeline. Files, tests and a cluster differ only in what they connect to it. */
@@ -44,6 +50,7 @@ public final class Topology {
   public record Inputs(
       DataStream<RawMessage> uploads,
       DataStream<RawMessage> labels,
+      DataStream<RawMessage> erasures,
       DataStream<RawMessage> models,
       SerializableSupplier<List<PublishedModel>> publishedSoFar) {}
 
@@ -56,38 +63,52 @@ public final class Topology {
       DataStream<Flow<Beats>> beats,
       DataStream<MinuteResults> minutes,
       DataStream<Night> nights,
+      DataStream<Trend> trends,
+      DataStream<Alert> alerts,
+      DataStream<DeviceStatus> devices,
       DataStream<Rejection> rejected) {}
 
   private Topology() {}
 
-  public static Outputs build(Inputs in, Timeouts timeouts) {
+  public static Outputs build(Inputs in, ReadableConfig options) {
     StreamExecutionEnvironment env = in.uploads().getExecutionEnvironment();
     env.setMaxParallelism(MAX_PARALLELISM);
 
     var uploads = admit("uploads", in.uploads(), new UploadIntake(), Arrival.TYPE);
     var labels = admit("labels", in.labels(), new LabelsIntake(), Arrival.TYPE);
+    var erasures = admit("erasures", in.erasures(), new ErasureIntake(), Arrival.TYPE);
     var models = admit("models", in.models(), new ModelIntake(), PublishedModel.TYPE);
 
     var spans =
         named(
             "sequence",
             uploads
-                .union(labels)
+                .union(labels, erasures)
                 .keyBy(OfPatient.key(), TypeInformation.of(String.class))
                 .connect(models.broadcast(Sequencer.MODELS))
-                .process(new Sequencer(timeouts, in.publishedSoFar()), FlowTypes.SPANS));
+                .process(
+                    new Sequencer(JobOptions.timeouts(options), in.publishedSoFar()),
+                    FlowTypes.SPANS));
     var beats = keyed("beat-detection", spans, StageOperator.beatDetection(), FlowTypes.BEATS);
     var clean = keyed("outliers", beats, StageOperator.outliers(), FlowTypes.CLEAN_MINUTES);
     var scores = keyed("band-energy", clean, StageOperator.bandEnergy(), FlowTypes.SCORES);
     var smooth = keyed("smoothing", scores, StageOperator.smoothing(), FlowTypes.SCORES);
-    var scored = keyed("patient-svm", smooth, new PatientSvm(), ScoredNight.TYPE);
-    var nights = keyed("nights", scored, new NightSummaries(), Results.NIGHT);
+    var scored = keyed("patient-svm", smooth, new PatientSvm(), Finding.TYPE);
+    var nights = keyed("nights", scored, new NightSummaries(), Finding.TYPE);
+    var trends = keyed("trends", nights, new Trends(JobOptions.trendRule(options)), Results.TREND);
+    var episodes =
+        keyed(
+            "episodes", scored, new EpisodeAlerts(JobOptions.episodeRule(options)), Results.ALERT);
+    var devices = keyed("devices", scored, JobOptions.deviceWatch(options), Results.ALERT);
 
     return new Outputs(
         beats,
         scored.getSideOutput(Results.MINUTES),
-        nights,
-        Stream.of(uploads, labels, models, spans, scored)
+        nights.getSideOutput(Results.NIGHTS),
+        trends,
+        episodes.union(devices),
+        devices.getSideOutput(Results.DEVICES),
+        Stream.of(uploads, labels, erasures, models, spans, scored)
             .<DataStream<Rejection>>map(stream -> stream.getSideOutput(Results.REJECTED))
             .reduce(DataStream::union)
             .orElseThrow());

@@ -39,7 +39,7 @@ class JobOptionsTest {
     String shown =
         value instanceof Duration time
             ? TimeUtils.formatWithHighestUnit(time)
-            : value instanceof String text ? text : "";
+            : value instanceof String || value instanceof Number ? value.toString() : "";
     return "| `%s` | %s | %s |\n"
         .formatted(option.key(), shown, new HtmlFormatter().format(option.description()));
   }
@@ -48,6 +48,8 @@ class JobOptionsTest {
   @CsvSource({
     "apneastream.gap-timeuot, 1 min, there is no option",
     "apneastream.gap-timeout, 8 d, must be from",
+    "apneastream.trend.fewest-nights, 15, must be from 1 to 14",
+    "apneastream.trend.referral-ahi, NaN, must be from",
     "apneastream.gap-timeout, soon, Could not parse"
   })
   void aWrongOptionIsNamed(String key, String value, String fault) {

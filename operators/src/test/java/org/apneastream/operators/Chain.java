@@ -22,14 +22,17 @@ import org.apache.flink.streaming.util.AbstractStreamOperatorTestHarness;
 import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
 import org.apache.flink.util.OutputTag;
+import org.apneastream.operators.alerts.DeviceWatch;
+import org.apneastream.operators.alerts.EpisodeAlerts;
 import org.apneastream.operators.flow.Arrival;
+import org.apneastream.operators.flow.Finding;
 import org.apneastream.operators.flow.Flow;
 import org.apneastream.operators.flow.FlowTypes;
 import org.apneastream.operators.flow.OfPatient;
 import org.apneastream.operators.flow.PublishedModel;
 import org.apneastream.operators.flow.Receipt;
 import org.apneastream.operators.flow.Results;
-import org.apneastream.operators.flow.ScoredNight;
+import org.apneastream.operators.intake.ErasureIntake;
 import org.apneastream.operators.intake.Intake;
 import org.apneastream.operators.intake.LabelsIntake;
 import org.apneastream.operators.intake.ModelIntake;
@@ -40,27 +43,39 @@ import org.apneastream.operators.sequencing.Sequencer;
 import org.apneastream.operators.sequencing.Timeouts;
 import org.apneastream.operators.stages.StageOperator;
 import org.apneastream.operators.svm.PatientSvm;
+import org.apneastream.operators.trends.Trends;
 import org.apneastream.schemas.MessageFormat;
+import org.apneastream.schemas.avro.Alert;
+import org.apneastream.schemas.avro.DeviceStatus;
+import org.apneastream.schemas.avro.Erasure;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.MinuteResult;
 import org.apneastream.schemas.avro.MinuteResults;
 import org.apneastream.schemas.avro.ModelRelease;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Rejection;
+import org.apneastream.schemas.avro.Trend;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.episodes.EpisodeRule;
 import org.apneastream.signal.models.Model;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.CleanMinute;
 import org.apneastream.signal.stages.MinuteScores;
 import org.apneastream.signal.stages.Span;
+import org.apneastream.signal.trends.TrendRule;
 
-/** The seven keyed operators, each in a harness, with every record between them serialized. */
+/** The keyed operators, each in a harness, with every record between them serialized. */
 final class Chain implements AutoCloseable {
-  static final Timeouts TIMEOUTS = new Timeouts(Duration.ofMinutes(30), Duration.ofHours(2));
+  static final Timeouts TIMEOUTS =
+      new Timeouts(Duration.ofMinutes(30), Duration.ofHours(2), Duration.ofHours(1));
 
   private static final TypeInformation<String> KEY = TypeInformation.of(String.class);
 
   final List<Rejection> rejections = new ArrayList<>();
+
+  final List<Trend> trends = new ArrayList<>();
+  final List<Alert> alerts = new ArrayList<>();
+  final List<DeviceStatus> devices = new ArrayList<>();
 
   private final Model model;
   private final boolean rocksDb;
@@ -75,8 +90,11 @@ final class Chain implements AutoCloseable {
       bands;
   private KeyedOneInputStreamOperatorTestHarness<String, Flow<MinuteScores>, Flow<MinuteScores>>
       smoothing;
-  private KeyedOneInputStreamOperatorTestHarness<String, Flow<MinuteScores>, ScoredNight> svm;
-  private KeyedOneInputStreamOperatorTestHarness<String, ScoredNight, Night> summaries;
+  private KeyedOneInputStreamOperatorTestHarness<String, Flow<MinuteScores>, Finding> svm;
+  private KeyedOneInputStreamOperatorTestHarness<String, Finding, Finding> summaries;
+  private KeyedOneInputStreamOperatorTestHarness<String, Finding, Trend> trend;
+  private KeyedOneInputStreamOperatorTestHarness<String, Finding, Alert> episodes;
+  private KeyedOneInputStreamOperatorTestHarness<String, Finding, Alert> watch;
   private long nowMillis = Sleeper.FIRST_BEDTIME.plus(Duration.ofDays(5)).toEpochMilli();
   private long offset;
 
@@ -108,8 +126,11 @@ final class Chain implements AutoCloseable {
     outliers = start(keyed(StageOperator.outliers()), FlowTypes.CLEAN_MINUTES, saved);
     bands = start(keyed(StageOperator.bandEnergy()), FlowTypes.SCORES, saved);
     smoothing = start(keyed(StageOperator.smoothing()), FlowTypes.SCORES, saved);
-    svm = start(keyed(new PatientSvm()), ScoredNight.TYPE, saved);
-    summaries = start(keyed(new NightSummaries()), Results.NIGHT, saved);
+    svm = start(keyed(new PatientSvm()), Finding.TYPE, saved);
+    summaries = start(keyed(new NightSummaries()), Finding.TYPE, saved);
+    trend = start(keyed(new Trends(new TrendRule(30, 14, 3, 15))), Results.TREND, saved);
+    episodes = start(keyed(new EpisodeAlerts(new EpisodeRule(20, 40, 120))), Results.ALERT, saved);
+    watch = start(keyed(new DeviceWatch(Duration.ofHours(36), 10)), Results.ALERT, saved);
   }
 
   private static <I extends OfPatient, O>
@@ -153,6 +174,23 @@ final class Chain implements AutoCloseable {
     admit(new LabelsIntake(), MessageFormat.LABELS.encode(labels));
   }
 
+  /** Lets each upload arrive as it ends. The clock must not be past the first one. */
+  void sendLive(List<Upload> uploads) throws Exception {
+    for (Upload upload : uploads) {
+      pass(
+          Duration.ofMillis(
+              upload.getRecordingStart().toEpochMilli()
+                  + upload.getOffsetMillis()
+                  + upload.getDurationMillis()
+                  - nowMillis));
+      send(List.of(upload));
+    }
+  }
+
+  void erase(String patient) throws Exception {
+    admit(new ErasureIntake(), MessageFormat.ERASURE.encode(new Erasure(patient)));
+  }
+
   void publish(String json, LocalDate firstNight) throws Exception {
     for (PublishedModel sound :
         read(
@@ -186,6 +224,8 @@ final class Chain implements AutoCloseable {
     }
     sequencer.processBothWatermarks(new Watermark(nowMillis));
     pump();
+    watch.processWatermark(nowMillis);
+    pump();
   }
 
   private void pump() throws Exception {
@@ -194,7 +234,12 @@ final class Chain implements AutoCloseable {
     pipe(outliers, bands);
     pipe(bands, smoothing);
     pipe(smoothing, svm);
-    pipe(svm, summaries);
+    pipe(svm, summaries, episodes, watch);
+    pipe(summaries, trend);
+    trends.addAll(take(trend));
+    alerts.addAll(take(episodes));
+    alerts.addAll(take(watch));
+    devices.addAll(drain(watch, Results.DEVICES));
     rejections.addAll(drain(sequencer, Results.REJECTED));
     rejections.addAll(drain(svm, Results.REJECTED));
     for (MinuteResults results : drain(svm, Results.MINUTES)) {
@@ -204,20 +249,26 @@ final class Chain implements AutoCloseable {
               key -> new TreeMap<>());
       results.getMinutes().forEach(minute -> track.put(minute.getMinute(), minute));
     }
-    summaries
-        .extractOutputValues()
+    drain(summaries, Results.NIGHTS)
         .forEach(night -> nights.put(night.getPatient() + night.getNight(), night));
-    summaries.getOutput().clear();
   }
 
+  @SafeVarargs
   private static <T> void pipe(
       AbstractStreamOperatorTestHarness<T> from,
-      KeyedOneInputStreamOperatorTestHarness<String, T, ?> to)
+      KeyedOneInputStreamOperatorTestHarness<String, T, ?>... all)
       throws Exception {
-    for (T record : from.extractOutputValues()) {
-      to.processElement(new StreamRecord<>(record));
+    for (T record : take(from)) {
+      for (var to : all) {
+        to.processElement(new StreamRecord<>(record));
+      }
     }
+  }
+
+  private static <T> List<T> take(AbstractStreamOperatorTestHarness<T> from) {
+    List<T> records = from.extractOutputValues();
     from.getOutput().clear();
+    return records;
   }
 
   private static <T> List<T> drain(AbstractStreamOperatorTestHarness<?> from, OutputTag<T> tag) {
@@ -250,7 +301,8 @@ final class Chain implements AutoCloseable {
   int stateEntriesAndTimers() {
     return sequencer.numKeyedStateEntries()
         + sequencer.numEventTimeTimers()
-        + Stream.of(detection, outliers, bands, smoothing, svm, summaries)
+        + watch.numEventTimeTimers()
+        + Stream.of(detection, outliers, bands, smoothing, svm, summaries, trend, episodes, watch)
             .mapToInt(KeyedOneInputStreamOperatorTestHarness::numKeyedStateEntries)
             .sum();
   }

@@ -89,7 +89,8 @@ record Sleeper(String patient, String device, Instant start, Beats beats) {
                           minute.minute(),
                           MinuteQuality.valueOf(minute.quality().name()),
                           minute.margin(),
-                          minute.hasRs() ? minute.rsScore() : null))
+                          minute.hasRs() ? minute.rsScore() : null,
+                          minute.heartRateBpm()))
               .toList());
     }
     long[] times = ((Beats) span).timesMillis();
@@ -140,7 +141,8 @@ record Sleeper(String patient, String device, Instant start, Beats beats) {
                     minute.apnea(),
                     MinuteQuality.valueOf(minute.quality().name()),
                     minute.probability(),
-                    minute.hasRs() ? minute.rsScore() : null))
+                    minute.hasRs() ? minute.rsScore() : null,
+                    minute.heartRateBpm()))
         .toList();
   }
 

@@ -93,7 +93,8 @@ public final class UploadCutter {
         minute.minute(),
         MinuteQuality.valueOf(minute.quality().name()),
         minute.margin(),
-        minute.hasRs() ? minute.rsScore() : null);
+        minute.hasRs() ? minute.rsScore() : null,
+        minute.heartRateBpm());
   }
 
   /** A large fleet sends millions of beats a second. */

@@ -12,12 +12,16 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
+import org.apneastream.schemas.avro.Alert;
+import org.apneastream.schemas.avro.DeviceStatus;
+import org.apneastream.schemas.avro.Erasure;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.MinuteResults;
 import org.apneastream.schemas.avro.ModelRelease;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Rejection;
 import org.apneastream.schemas.avro.RejectionReason;
+import org.apneastream.schemas.avro.Trend;
 import org.apneastream.schemas.avro.Upload;
 
 /** One kind of message in Avro's single-object encoding. Safe to share between threads. */
@@ -28,9 +32,14 @@ public final class MessageFormat<T extends SpecificRecord> {
   public static final MessageFormat<Labels> LABELS = new MessageFormat<>(Labels.class);
   public static final MessageFormat<ModelRelease> MODEL_RELEASE =
       new MessageFormat<>(ModelRelease.class);
+  public static final MessageFormat<Erasure> ERASURE = new MessageFormat<>(Erasure.class);
   public static final MessageFormat<MinuteResults> MINUTE_RESULTS =
       new MessageFormat<>(MinuteResults.class);
   public static final MessageFormat<Night> NIGHT = new MessageFormat<>(Night.class);
+  public static final MessageFormat<Trend> TREND = new MessageFormat<>(Trend.class);
+  public static final MessageFormat<Alert> ALERT = new MessageFormat<>(Alert.class);
+  public static final MessageFormat<DeviceStatus> DEVICE_STATUS =
+      new MessageFormat<>(DeviceStatus.class);
   public static final MessageFormat<Rejection> REJECTION = new MessageFormat<>(Rejection.class);
 
   private static final short MARKER = (short) 0x01C3;

@@ -19,6 +19,7 @@ public final class PayloadRules {
 
   private static final int MOST_BEATS_PER_SECOND = 10;
   private static final int MOST_RS_MICROVOLTS = 100_000;
+  private static final int MOST_HEART_RATE_BPM = 255;
   private static final int MOST_MARGIN = 1_000_000;
 
   /** How far the samples may fall short of their upload's duration, or run over it. */
@@ -91,6 +92,7 @@ public final class PayloadRules {
             "minute " + minute.getMinute() + " is out of order, or does not begin in this upload");
       }
       earliest = start + MINUTE_MILLIS;
+      range("heartRateBpm", minute.getHeartRateBpm(), 0, MOST_HEART_RATE_BPM);
       within("a margin", minute.getMargin(), -MOST_MARGIN, MOST_MARGIN);
       if (minute.getRsScore() != null) {
         within("an rsScore", minute.getRsScore(), 0, 1);

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.BitSet;
+import org.apneastream.schemas.avro.Erasure;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.MinuteLabel;
 import org.apneastream.schemas.avro.ModelRelease;
@@ -20,6 +21,9 @@ public final class Rules {
 
   /** An upload may begin this long before its arrival. The job remembers it for as long. */
   public static final Duration OLDEST_UPLOAD = Duration.ofDays(400);
+
+  /** A night can be labelled or revised this long after it last changed. */
+  public static final Duration NIGHT_HISTORY = Duration.ofDays(60);
 
   /** Covers drift, and a clock set to the wrong zone. */
   private static final Duration MOST_CLOCK_LEAD = Duration.ofDays(1);
@@ -36,7 +40,11 @@ public final class Rules {
 
   /** Whether the text can name a patient, cohort, site, device or recording. */
   public static boolean isId(String text) {
-    if (text.isBlank() || text.length() > MOST_ID_CHARACTERS) {
+    // No browser can put . or .. in a path.
+    if (text.isBlank()
+        || text.equals(".")
+        || text.equals("..")
+        || text.length() > MOST_ID_CHARACTERS) {
       return false;
     }
     for (int i = 0; i < text.length(); i++) {
@@ -105,6 +113,10 @@ public final class Rules {
     }
   }
 
+  public static void check(Erasure erasure) throws BadMessageException {
+    id("patient", erasure.getPatient());
+  }
+
   public static void check(ModelRelease release) throws BadMessageException {
     date("firstNight", release.getFirstNight());
   }
@@ -135,7 +147,8 @@ public final class Rules {
   static void id(String field, String text) throws BadMessageException {
     if (!isId(text)) {
       throw impossible(
-          "%s must be 1 to %s printable characters".formatted(field, MOST_ID_CHARACTERS));
+          "%s must be 1 to %s printable characters, and not . or .."
+              .formatted(field, MOST_ID_CHARACTERS));
     }
   }
 

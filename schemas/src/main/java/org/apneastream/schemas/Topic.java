@@ -7,8 +7,12 @@ public enum Topic {
   UPLOADS,
   LABELS,
   MODELS,
+  ERASURES,
   MINUTES,
   NIGHTS,
+  TRENDS,
+  ALERTS,
+  DEVICES,
   REJECTED;
 
   public String topicName() {

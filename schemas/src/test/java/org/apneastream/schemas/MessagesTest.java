@@ -172,7 +172,7 @@ class MessagesTest {
 
   private static DeviceScores scores(int minute, float margin) {
     return new DeviceScores(
-        "model", List.of(new DeviceMinute(minute, MinuteQuality.OK, margin, null)));
+        "model", List.of(new DeviceMinute(minute, MinuteQuality.OK, margin, null, 60)));
   }
 
   private static Arguments fault(String detail, Consumer<Upload> change) {

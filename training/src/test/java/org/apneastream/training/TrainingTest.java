@@ -104,7 +104,11 @@ class TrainingTest {
               base.apnea()),
           List.of(
               new MinuteMargin(
-                  0, Quality.OK, (float) Math.log(probability / (1 - probability)), Float.NaN)));
+                  0,
+                  Quality.OK,
+                  (float) Math.log(probability / (1 - probability)),
+                  Float.NaN,
+                  60)));
     }
 
     AhiEstimator estimator = fit.fit();

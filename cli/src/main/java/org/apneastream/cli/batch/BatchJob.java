@@ -94,9 +94,9 @@ public final class BatchJob {
                                             Topic.LABELS,
                                             Instant.EPOCH,
                                             MessageFormat.LABELS.encode(night))))),
-                source(env, (once, to) -> {}),
+                source(env, (once, to) -> {}), source(env, (once, to) -> {}),
                 () -> List.of(new PublishedModel(0, 0, LocalDate.EPOCH, Model.parse(modelJson)))),
-            JobOptions.timeouts(config));
+            config);
     if (keepBeats) {
       out.beats().sinkTo(context -> new Handover<>(job(id).results::add));
     }

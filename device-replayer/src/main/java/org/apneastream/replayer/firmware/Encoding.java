@@ -18,8 +18,8 @@ public final class Encoding {
   /** An interval and an amplitude. */
   private static final int BEAT_BYTES = 4;
 
-  /** A quality, a margin and an RS score. */
-  private static final int SCORE_BYTES = 9;
+  /** A quality, a margin, an RS score and a heart rate. */
+  private static final int SCORE_BYTES = 10;
 
   /** An upload of ECG ends early at a third of the flash, to leave room while it is sent. */
   private static final int MOST_ECG_BYTES = 128 * 1024;

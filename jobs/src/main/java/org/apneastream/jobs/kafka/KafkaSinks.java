@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.connector.base.DeliveryGuarantee;
@@ -15,21 +16,18 @@ import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.util.function.SerializableFunction;
 import org.apache.flink.util.function.SerializableSupplier;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Topic;
 
-/** Writes results in transactions that commit with each checkpoint. */
+/** Writes results, keyed by patient, in transactions that commit with each checkpoint. */
 public record KafkaSinks(KafkaCluster kafka, Duration transactionTimeout) {
 
   public <T extends SpecificRecord> void write(
-      DataStream<T> messages,
-      Topic topic,
-      SerializableFunction<T, String> key,
-      SerializableSupplier<MessageFormat<T>> format) {
+      DataStream<T> messages, Topic topic, SerializableSupplier<MessageFormat<T>> format) {
+
     String name = topic.topicName();
 
     KafkaSink<T> sink =
@@ -42,22 +40,21 @@ public record KafkaSinks(KafkaCluster kafka, Duration transactionTimeout) {
             .setTransactionalIdPrefix(name)
             // Reuses transactional ids; the default leaves the broker a new one per checkpoint.
             .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-            .setRecordSerializer(new ToRecord<>(name, key, format))
+            .setRecordSerializer(new ToRecord<>(name, format))
             .build();
     messages.sinkTo(sink).name("write-" + name).uid("write-" + name);
   }
 
   /** It names its topic, in which the sink looks for transactions that a crash left open. */
   private record ToRecord<T extends SpecificRecord>(
-      String topic,
-      SerializableFunction<T, String> key,
-      SerializableSupplier<MessageFormat<T>> format)
+      String topic, SerializableSupplier<MessageFormat<T>> format)
       implements KafkaRecordSerializationSchema<T>, KafkaDatasetFacetProvider {
     @Override
     public ProducerRecord<byte[], byte[]> serialize(
         T message, KafkaSinkContext context, Long time) {
+      Object patient = message.get(message.getSchema().getField("patient").pos());
       return new ProducerRecord<>(
-          topic, key.apply(message).getBytes(UTF_8), format.get().encode(message));
+          topic, Objects.toString(patient, "").getBytes(UTF_8), format.get().encode(message));
     }
 
     @Override

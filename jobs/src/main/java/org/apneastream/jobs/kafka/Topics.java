@@ -49,10 +49,10 @@ public final class Topics {
   private static Map<String, String> configs(Topic topic) {
     long retentionMillis =
         switch (topic) {
-          case MODELS -> -1;
+          case MODELS, ERASURES -> -1;
           case LABELS -> Lifetimes.PERSONAL_MODEL.toMillis();
           case MINUTES -> Duration.ofDays(7).toMillis();
-          case UPLOADS, NIGHTS, REJECTED -> Duration.ofDays(30).toMillis();
+          case UPLOADS, NIGHTS, TRENDS, ALERTS, DEVICES, REJECTED -> Duration.ofDays(30).toMillis();
         };
     return Map.of(
         TopicConfig.RETENTION_MS_CONFIG, Long.toString(retentionMillis),

@@ -1,8 +1,13 @@
 INSERT INTO nights AS stored (
   patient, night, cohort, site, time_zone, revision, as_of, provisional, model, personal_model,
   recordings, uploads, duplicates, monitored_minutes, scored_minutes, apnea_minutes, ahi,
-  ahi_low, ahi_high, severity, valid, start, labels, qualities, probabilities_percent)
-VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+  ahi_low, ahi_high, severity, valid, start, labels, qualities, probabilities_percent,
+  heart_rates_bpm)
+VALUES (
+  :patient, :night, :cohort, :site, :timeZone, :revision, :asOf, :provisional, :model,
+  :personalModel, :recordings, :uploads, :duplicates, :monitoredMinutes, :scoredMinutes,
+  :apneaMinutes, :ahi, :ahiLow, :ahiHigh, :severity, :valid, :start, :labels, :qualities,
+  :probabilitiesPercent, :heartRatesBpm)
 ON CONFLICT (patient, night) DO UPDATE SET
   cohort = excluded.cohort,
   site = excluded.site,
@@ -26,7 +31,8 @@ ON CONFLICT (patient, night) DO UPDATE SET
   start = excluded.start,
   labels = excluded.labels,
   qualities = excluded.qualities,
-  probabilities_percent = excluded.probabilities_percent
+  probabilities_percent = excluded.probabilities_percent,
+  heart_rates_bpm = excluded.heart_rates_bpm
 -- All three only grow over a night's revisions. The revision alone would not do: it starts again
 -- when the job has forgotten a night, and goes back when the job starts from an old savepoint.
 WHERE (excluded.uploads, excluded.as_of, excluded.revision)

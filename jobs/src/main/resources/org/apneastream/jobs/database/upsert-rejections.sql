@@ -1,4 +1,4 @@
 INSERT INTO rejections (
   topic, kafka_partition, kafka_offset, arrival, patient, cohort, reason, detail)
-VALUES (?, ?, ?, ?, ?, ?, ?, ?)
+VALUES (:topic, :partition, :offset, :arrival, :patient, :cohort, :reason, :detail)
 ON CONFLICT DO NOTHING

@@ -1,28 +1,26 @@
 package org.apneastream.operators.flow;
 
+import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.apneastream.operators.state.Codec;
 import org.apneastream.signal.packing.Packer;
-import org.apneastream.signal.packing.Unpacker;
 
 /** A sound message about one patient, on its way to the keyed operators. */
-public sealed interface Arrival extends OfPatient permits Piece, NightLabels {
+public sealed interface Arrival extends OfPatient permits Piece, NightLabels, Erase {
   TypeInformation<Arrival> TYPE = new Format().typeOf(Arrival.class);
 
-  /** The binary form. */
-  final class Format implements Codec<Arrival> {
-    @Override
-    public void pack(Arrival arrival, Packer out) {
-      if (arrival instanceof Piece piece) {
-        piece.pack(out.flag(true));
-      } else {
-        ((NightLabels) arrival).pack(out.flag(false));
-      }
-    }
+  Receipt receipt();
 
-    @Override
-    public Arrival unpack(Unpacker in, int version) {
-      return in.flag() ? Piece.unpack(in) : NightLabels.unpack(in);
+  void pack(Packer out);
+
+  /** The binary form. */
+  final class Format extends Kinds<Arrival> {
+    public Format() {
+      super(
+          Arrival::pack,
+          List.of(
+              new Kind<>(Piece.class, Piece::unpack),
+              new Kind<>(NightLabels.class, NightLabels::unpack),
+              new Kind<>(Erase.class, Erase::unpack)));
     }
   }
 }

@@ -35,7 +35,7 @@ public final class FlowTypes {
         out.text(chunk.step().name()).list(chunk.items(), this::packItem);
         return;
       }
-      Notice.packAny(((Flow.Passing<T>) flow).notice(), out.flag(false));
+      Notice.FORMAT.pack(((Flow.Passing<T>) flow).notice(), out.flag(false));
     }
 
     @Override
@@ -44,7 +44,7 @@ public final class FlowTypes {
         return new Flow.Chunk<>(
             Stretch.unpack(in), Step.valueOf(in.text()), in.list(this::unpackItem));
       }
-      return new Flow.Passing<>(Notice.unpackAny(in));
+      return new Flow.Passing<>(Notice.FORMAT.unpack(in, version));
     }
   }
 

@@ -1,22 +1,24 @@
 package org.apneastream.operators.flow;
 
+import java.util.List;
+import org.apneastream.operators.state.Codec;
 import org.apneastream.signal.packing.Packer;
-import org.apneastream.signal.packing.Unpacker;
 
-/** News for the SVM, which keeps its place among a patient's chunks on the way there. */
-public sealed interface Notice extends OfPatient permits Report, NightLabels, DeviceMinutes {
+/**
+ * News for the SVM or a later operator, which keeps its place among a patient's chunks on the way
+ * there.
+ */
+public sealed interface Notice extends OfPatient
+    permits Report, NightLabels, DeviceMinutes, Sighting, Erase {
+  Codec<Notice> FORMAT =
+      new Kinds<>(
+          Notice::pack,
+          List.of(
+              new Kinds.Kind<>(NightLabels.class, NightLabels::unpack),
+              new Kinds.Kind<>(Report.class, Report::unpack),
+              new Kinds.Kind<>(DeviceMinutes.class, DeviceMinutes::unpack),
+              new Kinds.Kind<>(Sighting.class, Sighting::unpack),
+              new Kinds.Kind<>(Erase.class, Erase::unpack)));
+
   void pack(Packer out);
-
-  /** Unlike {@link #pack}, says which kind it is. */
-  static void packAny(Notice notice, Packer out) {
-    notice.pack(out.number(notice instanceof NightLabels ? 0 : notice instanceof Report ? 1 : 2));
-  }
-
-  static Notice unpackAny(Unpacker in) {
-    return switch (in.integer()) {
-      case 0 -> NightLabels.unpack(in);
-      case 1 -> Report.unpack(in);
-      default -> DeviceMinutes.unpack(in);
-    };
-  }
 }

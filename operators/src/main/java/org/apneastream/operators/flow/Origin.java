@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import org.apneastream.signal.nights.NightClock;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
+import org.apneastream.signal.stages.Minutes;
 
 /** Whose recording it is, and how it lies on the clock. */
 public record Origin(
@@ -27,6 +28,11 @@ public record Origin(
 
   public RecordingId id() {
     return new RecordingId(startEpochMillis, device, recording);
+  }
+
+  /** The minute of the clock in which this minute of the recording begins. */
+  public long epochMinute(int minute) {
+    return Math.floorDiv(startEpochMillis, Minutes.MILLIS) + minute;
   }
 
   /** The night of the minute that holds this time of the recording. */

@@ -6,25 +6,34 @@ import org.apache.flink.util.OutputTag;
 import org.apache.flink.util.function.SerializableSupplier;
 import org.apneastream.operators.state.Codec;
 import org.apneastream.schemas.MessageFormat;
+import org.apneastream.schemas.avro.Alert;
+import org.apneastream.schemas.avro.DeviceStatus;
 import org.apneastream.schemas.avro.MinuteResults;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Rejection;
+import org.apneastream.schemas.avro.Trend;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
-/** Flink's types for the job's outputs, and the side outputs that carry two of them. */
+/** Flink's types for the job's outputs, and the side outputs that carry some of them. */
 public final class Results {
-  public static final TypeInformation<Night> NIGHT =
-      new AsMessage<>(() -> MessageFormat.NIGHT).typeOf(Night.class);
   public static final OutputTag<MinuteResults> MINUTES =
-      new OutputTag<>(
-          "minutes",
-          new AsMessage<>(() -> MessageFormat.MINUTE_RESULTS).typeOf(MinuteResults.class));
+      new OutputTag<>("minutes", type(MinuteResults.class, () -> MessageFormat.MINUTE_RESULTS));
+  public static final OutputTag<Night> NIGHTS =
+      new OutputTag<>("nights", type(Night.class, () -> MessageFormat.NIGHT));
+  public static final OutputTag<DeviceStatus> DEVICES =
+      new OutputTag<>("devices", type(DeviceStatus.class, () -> MessageFormat.DEVICE_STATUS));
   public static final OutputTag<Rejection> REJECTED =
-      new OutputTag<>(
-          "rejected", new AsMessage<>(() -> MessageFormat.REJECTION).typeOf(Rejection.class));
+      new OutputTag<>("rejected", type(Rejection.class, () -> MessageFormat.REJECTION));
+  public static final TypeInformation<Trend> TREND = type(Trend.class, () -> MessageFormat.TREND);
+  public static final TypeInformation<Alert> ALERT = type(Alert.class, () -> MessageFormat.ALERT);
 
   private Results() {}
+
+  public static <T extends SpecificRecord> TypeInformation<T> type(
+      Class<T> message, SerializableSupplier<MessageFormat<T>> format) {
+    return new AsMessage<>(format).typeOf(message);
+  }
 
   private record AsMessage<T extends SpecificRecord>(SerializableSupplier<MessageFormat<T>> format)
       implements Codec<T> {

@@ -2,6 +2,7 @@ package org.apneastream.operators.flow;
 
 import java.time.LocalDate;
 import org.apneastream.signal.models.Model;
+import org.apneastream.signal.nights.Motion;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
@@ -11,6 +12,7 @@ import org.apneastream.signal.packing.Unpacker;
  * @param recordingKey {@link RecordingId#key} of the origin, which is too dear to repeat per stage
  * @param startMillis from the recording's start
  * @param asOfMillis the arrival clock when this part of it was sent on
+ * @param motion in that part, which the minutes that the stages put out lag behind
  */
 public record Stretch(
     Origin origin,
@@ -19,7 +21,8 @@ public record Stretch(
     LocalDate night,
     Model model,
     Payload payload,
-    long asOfMillis) {
+    long asOfMillis,
+    Motion motion) {
 
   /** Differs between any two stretches of one recording, and all but surely between recordings. */
   public long key() {
@@ -30,7 +33,7 @@ public record Stretch(
     origin.pack(out);
     out.number(recordingKey).number(startMillis).date(night).text(model.json());
     payload.pack(out);
-    out.number(asOfMillis);
+    motion.pack(out.number(asOfMillis));
   }
 
   static Stretch unpack(Unpacker in) {
@@ -41,6 +44,7 @@ public record Stretch(
         in.date(),
         Model.parse(in.text()),
         Payload.unpack(in),
-        in.number());
+        in.number(),
+        Motion.unpack(in));
   }
 }

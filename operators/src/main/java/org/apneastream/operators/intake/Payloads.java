@@ -68,6 +68,7 @@ final class Payloads {
             ? Quality.NOISE
             : Quality.valueOf(minute.getQuality().name()),
         minute.getMargin(),
-        Objects.requireNonNullElse(minute.getRsScore(), Float.NaN));
+        Objects.requireNonNullElse(minute.getRsScore(), Float.NaN),
+        minute.getHeartRateBpm());
   }
 }

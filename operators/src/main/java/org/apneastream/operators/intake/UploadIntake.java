@@ -10,6 +10,7 @@ import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.avro.Rejection;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.nights.Motion;
 
 /** Admits uploads. */
 public final class UploadIntake extends Intake<Upload, Arrival> {
@@ -33,7 +34,13 @@ public final class UploadIntake extends Intake<Upload, Arrival> {
             upload.getRecordingStart().toEpochMilli(),
             upload.getTimeZone());
     return new Piece(
-        receipt, origin, upload.getSequence(), upload.getLast(), Payloads.spanOf(upload));
+        receipt,
+        origin,
+        upload.getSequence(),
+        upload.getLast(),
+        Payloads.spanOf(upload),
+        Motion.of(upload.getOffsetMillis(), upload.getActivityCounts()),
+        upload.getBatteryPercent());
   }
 
   @Override

@@ -9,9 +9,14 @@ import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
+import org.apneastream.operators.flow.Erase;
+import org.apneastream.operators.flow.Finding;
 import org.apneastream.operators.flow.Origin;
+import org.apneastream.operators.flow.PublishedNight;
 import org.apneastream.operators.flow.Report;
+import org.apneastream.operators.flow.Results;
 import org.apneastream.operators.flow.ScoredNight;
+import org.apneastream.operators.flow.Sighting;
 import org.apneastream.operators.state.Lifetimes;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.NightSeverity;
@@ -21,8 +26,11 @@ import org.apneastream.signal.nights.Severity;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.stages.Minutes;
 
-/** Turns each scored night into the next revision of its record. */
-public final class NightSummaries extends KeyedProcessFunction<String, ScoredNight, Night> {
+/**
+ * Turns each scored night into the next revision of its record, in {@link Results#NIGHTS}. The main
+ * output is what the trend needs.
+ */
+public final class NightSummaries extends KeyedProcessFunction<String, Finding, Finding> {
   /** Keeps the message within Kafka's limit, however many recordings run into the night. */
   private static final int MOST_NAMES = 256;
 
@@ -41,8 +49,19 @@ public final class NightSummaries extends KeyedProcessFunction<String, ScoredNig
   }
 
   @Override
-  public void processElement(ScoredNight night, Context context, Collector<Night> out)
+  public void processElement(Finding finding, Context context, Collector<Finding> out)
       throws Exception {
+    if (finding instanceof ScoredNight night) {
+      revise(night, context, out);
+    } else if (finding instanceof Erase) {
+      tallies.clear();
+      out.collect(finding);
+    } else if (finding instanceof Sighting sighting && sighting.first()) {
+      out.collect(finding);
+    }
+  }
+
+  private void revise(ScoredNight night, Context context, Collector<Finding> out) throws Exception {
     long day = night.night().toEpochDay();
     Tally tally = tallies.get(day);
     Report report = night.report();
@@ -55,7 +74,9 @@ public final class NightSummaries extends KeyedProcessFunction<String, ScoredNig
     }
     tally = tally.revised(night.asOfMillis());
     tallies.put(day, tally);
-    out.collect(message(night, tally));
+    Night message = message(night, tally);
+    context.output(Results.NIGHTS, message);
+    out.collect(new PublishedNight(message));
   }
 
   private static Night message(ScoredNight night, Tally tally) {
@@ -64,10 +85,12 @@ public final class NightSummaries extends KeyedProcessFunction<String, ScoredNig
     StringBuilder labels = new StringBuilder("-".repeat(length));
     StringBuilder qualities = new StringBuilder(labels);
     byte[] percent = new byte[length];
+    byte[] heartRates = new byte[length];
     for (MinuteMargin minute : minutes) {
       labels.setCharAt(minute.minute(), minute.apnea() ? 'A' : 'N');
       qualities.setCharAt(minute.minute(), minute.quality().letter());
       percent[minute.minute()] = (byte) minute.percent();
+      heartRates[minute.minute()] = (byte) minute.heartRateBpm();
     }
     NightSummary summary = NightSummary.of(minutes, night.estimator());
     Ahi ahi = summary.ahi();
@@ -100,6 +123,7 @@ public final class NightSummaries extends KeyedProcessFunction<String, ScoredNig
         .setLabels(labels.toString())
         .setQualities(qualities.toString())
         .setProbabilitiesPercent(ByteBuffer.wrap(percent))
+        .setHeartRatesBpm(ByteBuffer.wrap(heartRates))
         .build();
   }
 }

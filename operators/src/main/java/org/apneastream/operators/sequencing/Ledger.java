@@ -148,6 +148,14 @@ final class Ledger {
     return unreported.stream().anyMatch(entry -> entry.night.equals(night));
   }
 
+  /** Uploads that have not come, though later ones have. */
+  int missingUploads() {
+    return runs.isEmpty()
+        ? 0
+        : runs.get(runs.size() - 1).next
+            - runs.stream().mapToInt(run -> run.next - run.first).sum();
+  }
+
   boolean hasWaiting() {
     return runs.stream().anyMatch(Run::waiting);
   }

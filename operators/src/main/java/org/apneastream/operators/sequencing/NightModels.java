@@ -64,6 +64,10 @@ final class NightModels {
     return model;
   }
 
+  void forgetPatient() {
+    chosen.clear();
+  }
+
   void choose(LocalDate night, String id) throws Exception {
     chosen.put(night.toEpochDay(), id);
   }

@@ -13,10 +13,13 @@ final class OpenRecordings {
   /** The patient's one timer. It may be early, since moving it with each upload would cost more. */
   long timerAt = Ledger.NEVER;
 
+  /** Whether the patient has been erased. The timer then says when to forget that too. */
+  boolean erased;
+
   static final class Format implements Codec<OpenRecordings> {
     @Override
     public void pack(OpenRecordings open, Packer out) {
-      out.list(open.ledgers, Ledger::pack).number(open.timerAt);
+      out.list(open.ledgers, Ledger::pack).number(open.timerAt).flag(open.erased);
     }
 
     @Override
@@ -24,6 +27,7 @@ final class OpenRecordings {
       OpenRecordings open = new OpenRecordings();
       open.ledgers = in.list(Ledger::unpack);
       open.timerAt = in.number();
+      open.erased = in.flag();
       return open;
     }
   }

@@ -19,6 +19,7 @@ import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.function.SerializableSupplier;
 import org.apneastream.operators.flow.Arrival;
+import org.apneastream.operators.flow.Erase;
 import org.apneastream.operators.flow.Flow;
 import org.apneastream.operators.flow.NightLabels;
 import org.apneastream.operators.flow.Origin;
@@ -26,9 +27,9 @@ import org.apneastream.operators.flow.Piece;
 import org.apneastream.operators.flow.PublishedModel;
 import org.apneastream.operators.flow.RecordingId;
 import org.apneastream.operators.flow.Results;
+import org.apneastream.operators.flow.Sighting;
 import org.apneastream.operators.state.Lifetimes;
 import org.apneastream.schemas.BadMessageException;
-import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.signal.stages.ScoredMinutes;
 import org.apneastream.signal.stages.Span;
@@ -36,7 +37,7 @@ import org.apneastream.signal.stages.Span;
 /**
  * The first keyed operator. It turns uploads, in any order and any number of times, into stretches
  * of signal in time order, and gives each stretch its night's population model from the broadcast.
- * It owns every timer of the job. Event time is arrival time, never a device's.
+ * Event time is arrival time, never a device's.
  */
 public final class Sequencer
     extends KeyedBroadcastProcessFunction<String, Arrival, PublishedModel, Flow<Span>> {
@@ -90,7 +91,7 @@ public final class Sequencer
                     "resting-recordings",
                     LongSerializer.INSTANCE,
                     new Ledger.Format().serializer()),
-                Rules.OLDEST_UPLOAD.plus(Timeouts.LATENESS)));
+                Timeouts.MEMORY));
     begun =
         runtime.getMapState(
             Lifetimes.expiring(
@@ -112,11 +113,28 @@ public final class Sequencer
   @Override
   public void processElement(Arrival arrival, ReadOnlyContext context, Collector<Flow<Span>> out)
       throws Exception {
+    Turn turn = new Turn(context, arrival.receipt().arrivalMillis(), out);
+    if (arrival instanceof Erase erase) {
+      turn.erase();
+      out.collect(new Flow.Passing<>(erase));
+      return;
+    }
+    if (turn.recordings.erased) {
+      turn.erase();
+      context.output(
+          Results.REJECTED,
+          arrival
+              .receipt()
+              .reject(
+                  null,
+                  arrival instanceof Piece piece ? piece.origin().cohort() : null,
+                  new BadMessageException(RejectionReason.ERASED, "the patient has been erased")));
+      return;
+    }
     if (!(arrival instanceof Piece piece)) {
       out.collect(new Flow.Passing<>((NightLabels) arrival));
       return;
     }
-    Turn turn = new Turn(context, piece.receipt().arrivalMillis(), out);
     try {
       turn.take(piece);
     } catch (BadMessageException fault) {
@@ -186,8 +204,39 @@ public final class Sequencer
       if (duplicate) {
         assemble(ledger).countDuplicate(piece);
       } else {
+        int missing = ledger.missingUploads();
+        boolean first = ledger.runs.isEmpty();
+        long period = timeouts.sighting().toMillis();
+        boolean due = first || piece.last() || nowMillis / period > ledger.lastArrival / period;
         assemble(ledger).accept(piece);
+        if (due || ledger.missingUploads() != missing) {
+          out.collect(new Flow.Passing<>(Sighting.of(piece, first, ledger.missingUploads())));
+        }
       }
+    }
+
+    /**
+     * Leaves only the fact, for as long as an old message, or a device still worn, could undo it.
+     */
+    void erase() throws Exception {
+      long forgetAt = nowMillis + Timeouts.MEMORY.toMillis();
+      if (recordings.erased && forgetAt <= recordings.timerAt) {
+        return;
+      }
+      resting.clear();
+      begun.clear();
+      waiting.clear();
+      models.forgetPatient();
+      recordings.ledgers.clear();
+      recordings.erased = true;
+      moveTimerTo(forgetAt);
+      open.update(recordings);
+    }
+
+    private void moveTimerTo(long millis) {
+      context.timerService().deleteEventTimeTimer(recordings.timerAt);
+      context.timerService().registerEventTimeTimer(millis);
+      recordings.timerAt = millis;
     }
 
     private void countRecording(LocalDate night) throws Exception {
@@ -245,9 +294,7 @@ public final class Sequencer
         return;
       }
       if (deadline < recordings.timerAt) {
-        context.timerService().deleteEventTimeTimer(recordings.timerAt);
-        context.timerService().registerEventTimeTimer(deadline);
-        recordings.timerAt = deadline;
+        moveTimerTo(deadline);
       }
       open.update(recordings);
     }

@@ -12,6 +12,7 @@ import org.apneastream.operators.flow.Report;
 import org.apneastream.operators.flow.Step;
 import org.apneastream.operators.flow.Stretch;
 import org.apneastream.signal.models.Model;
+import org.apneastream.signal.nights.Motion;
 import org.apneastream.signal.nights.NightClock;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.Minutes;
@@ -50,7 +51,8 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
       send(
           stretch,
           Step.CONTINUE,
-          List.of(pause ? new Beats(from, to, new long[0]) : span.slice(from, to)));
+          List.of(pause ? new Beats(from, to, new long[0]) : span.slice(from, to)),
+          piece.motion().slice(from, to));
       from = to;
     }
     run.next = piece.sequence() + 1;
@@ -59,13 +61,13 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
 
   void close(Run run) {
     if (run.stretch != null) {
-      send(run.stretch, Step.END, List.of());
+      send(run.stretch, Step.END, List.of(), Motion.NONE);
       run.stretch = null;
     }
   }
 
   void preview(Run.OpenStretch stretch) {
-    send(stretch, Step.PREVIEW, List.of());
+    send(stretch, Step.PREVIEW, List.of(), Motion.NONE);
   }
 
   void report(Ledger.Unreported entry, boolean open) throws Exception {
@@ -84,7 +86,7 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
     ledger.unreported.remove(entry);
   }
 
-  private void send(Run.OpenStretch open, Step step, List<Span> items) {
+  private void send(Run.OpenStretch open, Step step, List<Span> items, Motion motion) {
     ledger.touch(open.night());
     Stretch stretch =
         new Stretch(
@@ -94,7 +96,8 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
             open.night(),
             models.byId(open.modelId()),
             open.payload(),
-            nowMillis);
+            nowMillis,
+            motion);
     if (open.payload() != Payload.SCORES) {
       out.collect(new Flow.Chunk<>(stretch, step, items));
     } else if (!items.isEmpty() && items.get(0) instanceof ScoredMinutes scored) {

@@ -32,6 +32,10 @@ final class WaitingRoom {
     return piece;
   }
 
+  void clear() {
+    pieces.clear();
+  }
+
   private static String seat(Ledger ledger, int sequence) {
     return ledger.key + "/" + sequence;
   }

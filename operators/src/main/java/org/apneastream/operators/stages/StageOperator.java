@@ -9,7 +9,9 @@ import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.function.SerializableFunction;
+import org.apneastream.operators.flow.Erase;
 import org.apneastream.operators.flow.Flow;
+import org.apneastream.operators.flow.Notice;
 import org.apneastream.operators.flow.Payload;
 import org.apneastream.operators.flow.Step;
 import org.apneastream.operators.state.Codec;
@@ -71,7 +73,11 @@ public final class StageOperator<I, O> extends KeyedProcessFunction<String, Flow
   public void processElement(Flow<I> flow, Context context, Collector<Flow<O>> out)
       throws Exception {
     if (!(flow instanceof Flow.Chunk<I> chunk)) {
-      out.collect(new Flow.Passing<>(((Flow.Passing<I>) flow).notice()));
+      Notice notice = ((Flow.Passing<I>) flow).notice();
+      if (notice instanceof Erase) {
+        saved.clear();
+      }
+      out.collect(new Flow.Passing<>(notice));
       return;
     }
     long key = chunk.stretch().key();
@@ -94,7 +100,7 @@ public final class StageOperator<I, O> extends KeyedProcessFunction<String, Flow
     if (chunk.step() == Step.END && before != null) {
       saved.remove(key);
     }
-    if (!items.isEmpty() || chunk.step() != Step.CONTINUE) {
+    if (!items.isEmpty() || !chunk.stretch().motion().isEmpty() || chunk.step() != Step.CONTINUE) {
       out.collect(new Flow.Chunk<>(chunk.stretch(), chunk.step(), items));
     }
   }

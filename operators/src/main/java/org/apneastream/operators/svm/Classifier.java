@@ -32,7 +32,8 @@ record Classifier(LocalDate night, String modelId, @Nullable PersonalSvm svm) {
               verdict.apnea(),
               MinuteQuality.valueOf(verdict.quality().name()),
               verdict.probability(),
-              verdict.hasRs() ? verdict.rsScore() : null));
+              verdict.hasRs() ? verdict.rsScore() : null,
+              verdict.heartRateBpm()));
     }
     return new MinuteResults(
         origin.patient(),
@@ -59,7 +60,7 @@ record Classifier(LocalDate night, String modelId, @Nullable PersonalSvm svm) {
         report);
   }
 
-  private MinuteMargin verdict(MinuteMargin minute) {
+  MinuteMargin verdict(MinuteMargin minute) {
     return svm == null ? minute : svm.apply(minute);
   }
 }

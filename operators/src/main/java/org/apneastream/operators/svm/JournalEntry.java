@@ -3,6 +3,7 @@ package org.apneastream.operators.svm;
 import java.time.LocalDate;
 import java.util.List;
 import org.apneastream.operators.state.Codec;
+import org.apneastream.signal.nights.Motion;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteMargin;
@@ -18,7 +19,8 @@ record JournalEntry(
     long recordingKey,
     LocalDate night,
     @Nullable String personalModel,
-    List<MinuteMargin> minutes) {
+    List<MinuteMargin> minutes,
+    Motion motion) {
 
   static final class Format implements Codec<JournalEntry> {
     @Override
@@ -27,12 +29,17 @@ record JournalEntry(
           .date(entry.night)
           .optional(entry.personalModel, (id, packer) -> packer.text(id));
       MinuteMargin.packAll(entry.minutes, out);
+      entry.motion.pack(out);
     }
 
     @Override
     public JournalEntry unpack(Unpacker in, int version) {
       return new JournalEntry(
-          in.number(), in.date(), in.optional(Unpacker::text), MinuteMargin.unpackAll(in));
+          in.number(),
+          in.date(),
+          in.optional(Unpacker::text),
+          MinuteMargin.unpackAll(in),
+          Motion.unpack(in));
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.apneastream.operators.svm;
 
 import java.time.LocalDate;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
@@ -10,18 +11,16 @@ import org.apneastream.operators.flow.Origin;
 import org.apneastream.operators.flow.RecordingId;
 import org.apneastream.operators.state.Codec;
 import org.apneastream.signal.nights.AhiEstimator;
+import org.apneastream.signal.nights.Motion;
+import org.apneastream.signal.nights.RestPeriod;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteMargin;
-import org.apneastream.signal.stages.Minutes;
 
 /** The population's margins for all of a night's recordings. */
 final class NightMargins {
   /** One recording's share of the night, by its own minutes. */
-  record Track(Origin origin, NavigableMap<Integer, MinuteMargin> minutes) {
-    private long epochMinute(int minute) {
-      return Math.floorDiv(origin.startEpochMillis(), Minutes.MILLIS) + minute;
-    }
+  record Track(Origin origin, NavigableMap<Integer, MinuteMargin> minutes, Motion motion) {
 
     private void add(List<MinuteMargin> more) {
       more.forEach(minute -> minutes.put(minute.minute(), minute));
@@ -44,9 +43,12 @@ final class NightMargins {
   }
 
   /** Later minutes replace earlier ones, so final ones replace their previews. */
-  void add(Origin origin, List<MinuteMargin> minutes) {
+  void add(Origin origin, List<MinuteMargin> minutes, Motion motion) {
     Track known = tracks.get(origin.id());
-    Track track = new Track(origin, known == null ? new TreeMap<>() : known.minutes());
+    Track track =
+        known == null
+            ? new Track(origin, new TreeMap<>(), motion)
+            : new Track(origin, known.minutes(), Motion.join(List.of(known.motion(), motion)));
     track.add(minutes);
     tracks.put(origin.id(), track);
   }
@@ -64,28 +66,32 @@ final class NightMargins {
       if (!track.minutes().isEmpty()) {
         first = Math.min(first, track.minutes().firstKey());
       }
-      start = Math.min(start, track.epochMinute(first));
+      start = Math.min(start, track.origin().epochMinute(first));
     }
     return start;
   }
 
   /**
    * Each monitored minute once, counted from the night's start. Where recordings overlap, the
-   * earliest that could score the minute has it.
+   * earliest that could score the minute has it. Those outside the main rest period are marked so.
    */
   List<MinuteMargin> timeline() {
     long start = startEpochMinute();
     SortedMap<Integer, MinuteMargin> merged = new TreeMap<>();
+    BitSet active = new BitSet();
     for (Track track : tracks()) {
       for (MinuteMargin minute : track.minutes().values()) {
-        int index = (int) (track.epochMinute(minute.minute()) - start);
+        int index = (int) (track.origin().epochMinute(minute.minute()) - start);
+        if (track.motion().contains(minute.minute())) {
+          active.set(index);
+        }
         merged.merge(
             index,
             minute.at(index),
             (held, other) -> !held.scorable() && other.scorable() ? other : held);
       }
     }
-    return List.copyOf(merged.values());
+    return RestPeriod.mark(List.copyOf(merged.values()), active);
   }
 
   void pack(Packer out) {
@@ -94,6 +100,7 @@ final class NightMargins {
     for (Track track : tracks()) {
       track.origin().pack(out);
       MinuteMargin.packAll(track.minutes().values(), out);
+      track.motion().pack(out);
     }
   }
 
@@ -101,7 +108,7 @@ final class NightMargins {
     NightMargins margins = new NightMargins(in.date(), in.text(), AhiEstimator.unpack(in));
     margins.open = in.flag();
     for (int tracks = in.integer(); tracks > 0; tracks--) {
-      margins.add(Origin.unpack(in), MinuteMargin.unpackAll(in));
+      margins.add(Origin.unpack(in), MinuteMargin.unpackAll(in), Motion.unpack(in));
     }
     return margins;
   }

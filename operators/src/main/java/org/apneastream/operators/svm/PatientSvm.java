@@ -6,26 +6,31 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.state.State;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apneastream.operators.flow.DeviceMinutes;
+import org.apneastream.operators.flow.Erase;
+import org.apneastream.operators.flow.Finding;
 import org.apneastream.operators.flow.Flow;
+import org.apneastream.operators.flow.LiveMinutes;
 import org.apneastream.operators.flow.NightLabels;
 import org.apneastream.operators.flow.Notice;
 import org.apneastream.operators.flow.Report;
 import org.apneastream.operators.flow.Results;
-import org.apneastream.operators.flow.ScoredNight;
 import org.apneastream.operators.flow.Stretch;
 import org.apneastream.operators.state.Lifetimes;
+import org.apneastream.signal.nights.Motion;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.stages.MinuteScores;
 
@@ -34,10 +39,10 @@ import org.apneastream.signal.stages.MinuteScores;
  * arrived. Nights that a new SVM applies to are classified again from their stored margins, so the
  * outcome does not depend on when the labels came.
  *
- * <p>Minutes go to {@link Results#MINUTES} at once; the main output is whole nights.
+ * <p>Minutes go to {@link Results#MINUTES} at once; the main output is whole nights, and the
+ * minutes that are live.
  */
-public final class PatientSvm
-    extends KeyedProcessFunction<String, Flow<MinuteScores>, ScoredNight> {
+public final class PatientSvm extends KeyedProcessFunction<String, Flow<MinuteScores>, Finding> {
   /** Only appended to with each upload. A report takes its entries out. */
   private transient ListState<JournalEntry> journal;
 
@@ -74,39 +79,62 @@ public final class PatientSvm
   }
 
   @Override
-  public void processElement(Flow<MinuteScores> flow, Context context, Collector<ScoredNight> out)
+  public void processElement(Flow<MinuteScores> flow, Context context, Collector<Finding> out)
       throws Exception {
     if (flow instanceof Flow.Chunk<MinuteScores> chunk) {
       Stretch stretch = chunk.stretch();
       classify(
-          stretch, chunk.items().stream().map(stretch.model().method()::margin).toList(), context);
+          stretch,
+          chunk.items().stream().map(stretch.model().method()::margin).toList(),
+          context,
+          out);
       return;
     }
     Notice notice = ((Flow.Passing<MinuteScores>) flow).notice();
     if (notice instanceof DeviceMinutes scored) {
-      classify(scored.stretch(), scored.minutes(), context);
+      classify(scored.stretch(), scored.minutes(), context, out);
     } else if (notice instanceof Report report) {
       publish(report, context, out);
+    } else if (notice instanceof NightLabels labels) {
+      learn(labels, context, out);
     } else {
-      learn((NightLabels) notice, context, out);
+      if (notice instanceof Erase) {
+        Stream.of(journal, history, lessons, schedule).forEach(State::clear);
+      }
+      out.collect((Finding) notice);
     }
   }
 
-  private void classify(Stretch stretch, List<MinuteMargin> minutes, Context context)
+  private void classify(
+      Stretch stretch, List<MinuteMargin> minutes, Context context, Collector<Finding> out)
       throws Exception {
-    if (minutes.isEmpty()) {
+    if (minutes.isEmpty() && stretch.motion().isEmpty()) {
       return;
     }
     Classifier classifier = schedule().classifier(stretch.night(), stretch.model().id());
     journal.add(
         new JournalEntry(
-            stretch.recordingKey(), stretch.night(), classifier.personalModel(), minutes));
-    context.output(
-        Results.MINUTES, classifier.results(stretch.origin(), minutes, stretch.asOfMillis()));
+            stretch.recordingKey(),
+            stretch.night(),
+            classifier.personalModel(),
+            minutes,
+            stretch.motion()));
+    if (!minutes.isEmpty()) {
+      context.output(
+          Results.MINUTES, classifier.results(stretch.origin(), minutes, stretch.asOfMillis()));
+    }
+    LiveMinutes live =
+        new LiveMinutes(
+            stretch.origin(),
+            minutes.stream().map(classifier::verdict).toList(),
+            stretch.motion(),
+            stretch.asOfMillis());
+    if (live.reachesThePresent()) {
+      out.collect(live);
+    }
   }
 
-  private void publish(Report report, Context context, Collector<ScoredNight> out)
-      throws Exception {
+  private void publish(Report report, Context context, Collector<Finding> out) throws Exception {
     long day = report.night().toEpochDay();
     NightMargins night =
         Objects.requireNonNullElseGet(
@@ -116,17 +144,19 @@ public final class PatientSvm
     long recordingKey = report.origin().id().key();
     List<JournalEntry> others = new ArrayList<>();
     List<MinuteMargin> fresh = new ArrayList<>();
+    List<Motion> motion = new ArrayList<>();
     boolean outdated = false;
     for (JournalEntry entry : journal.get()) {
       if (entry.recordingKey() == recordingKey && entry.night().equals(report.night())) {
         fresh.addAll(entry.minutes());
+        motion.add(entry.motion());
         outdated |= !Objects.equals(entry.personalModel(), classifier.personalModel());
       } else {
         others.add(entry);
       }
     }
     journal.update(others);
-    night.add(report.origin(), fresh);
+    night.add(report.origin(), fresh, Motion.join(motion));
     night.open = report.open();
     history.put(day, night);
     if (outdated) {
@@ -140,8 +170,7 @@ public final class PatientSvm
     }
   }
 
-  private void learn(NightLabels labels, Context context, Collector<ScoredNight> out)
-      throws Exception {
+  private void learn(NightLabels labels, Context context, Collector<Finding> out) throws Exception {
     Lessons known = Objects.requireNonNullElseGet(lessons.value(), Lessons::new);
     known.label(labels);
     NightMargins night = history.get(labels.night().toEpochDay());
@@ -151,7 +180,7 @@ public final class PatientSvm
     retrain(known, labels.receipt().arrivalMillis(), context, out);
   }
 
-  private void retrain(Lessons known, long asOfMillis, Context context, Collector<ScoredNight> out)
+  private void retrain(Lessons known, long asOfMillis, Context context, Collector<Finding> out)
       throws Exception {
     Schedule before = schedule();
     known.refuseMisfits(rejection -> context.output(Results.REJECTED, rejection));

@@ -18,7 +18,10 @@ public record BandScores(BandEnergy rr, BandEnergy rs) implements Stage<CleanMin
         input.quality() == Quality.OK && Float.isNaN(rrScore) ? Quality.NOISE : input.quality();
     out.add(
         new MinuteScores(
-            input.minute(), quality, new float[] {rrScore, rs.share(input.rsMicrovolts())}));
+            input.minute(),
+            quality,
+            input.heartRateBpm(),
+            new float[] {rrScore, rs.share(input.rsMicrovolts())}));
   }
 
   @Override

@@ -52,12 +52,13 @@ public final class MinuteFeatures implements Stage<CleanMinute, MinuteScores> {
       float[] condensed = condense.apply(row.complete());
       float[] scores = Arrays.copyOf(condensed, condensed.length + 1);
       scores[condensed.length] = pending.values()[Breathing.FEATURES + 1];
-      out.add(new MinuteScores(pending.minute(), pending.quality(), scores));
+      out.add(pending.withValues(scores));
     }
     Row own = new Row(Breathing.FEATURES + 2);
     own.add(Breathing.features(breaths, WIDE.filter(tachogram, memory, BandPass.MEMORY)));
     own.add(rr.level() == 0 ? 0 : Series.log(rr.level() / 1000), rsScore(input.rsMicrovolts()));
-    pending = new MinuteScores(input.minute(), input.quality(), own.complete());
+    pending =
+        new MinuteScores(input.minute(), input.quality(), input.heartRateBpm(), own.complete());
   }
 
   /** The share of the amplitude's variation that lies in the apnea band; NaN without any. */
@@ -75,7 +76,7 @@ public final class MinuteFeatures implements Stage<CleanMinute, MinuteScores> {
   @Override
   public void finish(List<MinuteScores> out) {
     if (pending != null) {
-      accept(new CleanMinute(pending.minute() + 1, Quality.GAP, NO_SAMPLES, NO_SAMPLES), out);
+      accept(new CleanMinute(pending.minute() + 1, Quality.GAP, 0, NO_SAMPLES, NO_SAMPLES), out);
     }
   }
 

@@ -47,6 +47,7 @@ public record Filterbank(Network network, float rsMean, float rsWeight) implemen
     float[] views = smoothed.values();
     float rs = views[views.length - 1];
     float margin = network.margin(views) + (Float.isNaN(rs) ? 0 : rsWeight * (rs - rsMean));
-    return new MinuteMargin(smoothed.minute(), smoothed.quality(), margin, rs);
+    return new MinuteMargin(
+        smoothed.minute(), smoothed.quality(), margin, rs, smoothed.heartRateBpm());
   }
 }

@@ -91,6 +91,7 @@ public record Surrel2018(double tau, Series rr, Series rs, double bias) implemen
   public MinuteMargin margin(MinuteScores smoothed) {
     float[] scores = smoothed.values();
     double margin = rr.term(scores[RR]) + rs.term(scores[RS]) + bias;
-    return new MinuteMargin(smoothed.minute(), smoothed.quality(), (float) margin, scores[RS]);
+    return new MinuteMargin(
+        smoothed.minute(), smoothed.quality(), (float) margin, scores[RS], smoothed.heartRateBpm());
   }
 }

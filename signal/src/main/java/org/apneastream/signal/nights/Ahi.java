@@ -6,7 +6,11 @@ package org.apneastream.signal.nights;
  */
 public record Ahi(float estimate, float low, float high) {
   public static Ahi of(double estimate, double spread) {
-    double reach = spread * errorScale(estimate);
+    return within(estimate, spread * errorScale(estimate));
+  }
+
+  /** With an interval that reaches so far to either side. */
+  public static Ahi within(double estimate, double reach) {
     return new Ahi(
         rounded(estimate), rounded(Math.max(0, estimate - reach)), rounded(estimate + reach));
   }

@@ -6,6 +6,7 @@ import org.apneastream.signal.rhythm.Intervals;
 import org.apneastream.signal.rhythm.Rhythm;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.CleanMinute;
+import org.apneastream.signal.stages.Quality;
 
 /**
  * A minute's RR intervals and RS amplitudes, interpolated between its normal beats and sampled
@@ -25,9 +26,11 @@ public final class Tachogram implements Cleaner {
   @Override
   public CleanMinute clean(Beats beats, int minute) {
     Intervals intervals = new Intervals(beats, minute);
+    Quality quality = Rhythm.of(intervals);
     return new CleanMinute(
         minute,
-        Rhythm.of(intervals),
+        quality,
+        Rhythm.beatsPerMinute(intervals, quality),
         sample(intervals, intervals::normalMillis),
         sample(
             intervals,

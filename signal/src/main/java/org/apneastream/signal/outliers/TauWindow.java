@@ -6,6 +6,7 @@ import org.apneastream.signal.rhythm.Rhythm;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.CleanMinute;
 import org.apneastream.signal.stages.Minutes;
+import org.apneastream.signal.stages.Quality;
 
 /**
  * The RR intervals and RS amplitudes of the five minutes centred on a minute, beat by beat, less
@@ -26,9 +27,12 @@ public record TauWindow(double tau) implements Cleaner {
     for (int i = to - rr.length, k = 0; i < to; i++, k++) {
       rr[k] = (float) (times[i] - times[i - 1]);
     }
+    Intervals intervals = new Intervals(beats, minute);
+    Quality quality = Rhythm.of(intervals);
     return new CleanMinute(
         minute,
-        Rhythm.of(new Intervals(beats, minute)),
+        quality,
+        Rhythm.beatsPerMinute(intervals, quality),
         ThompsonTau.survivors(rr, tau),
         ThompsonTau.survivors(knownAmplitudes(beats, from, to), tau));
   }

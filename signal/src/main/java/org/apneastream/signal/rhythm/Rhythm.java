@@ -41,6 +41,23 @@ public final class Rhythm {
     return fixedRate(intervals) ? Quality.PACED : Quality.OK;
   }
 
+  /** The minute's mean rate, with a missed beat put back; 0 if its beats are not a heart's. */
+  public static int beatsPerMinute(Intervals intervals, Quality quality) {
+    int beats = 0;
+    int millis = 0;
+    for (int i = 0; quality.hasHeartbeat() && i < intervals.count(); i++) {
+      boolean spansMissedBeat =
+          quality != Quality.IRREGULAR
+              && intervals.normalMillis(i) > 0
+              && intervals.normalMillis(i) < intervals.millis(i);
+      if (intervals.overlapMillis(i) > 0 && (spansMissedBeat || intervals.plausible(i))) {
+        beats += spansMissedBeat ? 2 : 1;
+        millis += intervals.millis(i);
+      }
+    }
+    return beats == 0 ? 0 : Math.round((float) Minutes.MILLIS * beats / millis);
+  }
+
   /**
    * In atrial fibrillation an interval differs widely from each of the next few, and no less from
    * the next than from the others. In sinus arrhythmia it is close to the one a breath later.

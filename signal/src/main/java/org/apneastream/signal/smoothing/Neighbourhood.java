@@ -68,7 +68,7 @@ abstract class Neighbourhood implements Stage<MinuteScores, MinuteScores> {
   }
 
   private void putOut(List<MinuteScores> out) {
-    out.add(new MinuteScores(held.get(next).minute(), held.get(next).quality(), combine()));
+    out.add(held.get(next).withValues(combine()));
     next++;
   }
 

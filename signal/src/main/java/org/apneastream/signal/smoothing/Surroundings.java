@@ -55,7 +55,7 @@ public final class Surroundings extends Neighbourhood {
     for (int i = 0; i < rounded.length; i++) {
       rounded[i] = fromSteps(toSteps(input.values()[i]));
     }
-    super.accept(new MinuteScores(input.minute(), input.quality(), rounded), out);
+    super.accept(input.withValues(rounded), out);
   }
 
   private static int toSteps(float value) {
@@ -90,6 +90,7 @@ public final class Surroundings extends Neighbourhood {
   @Override
   void pack(MinuteScores minute, Packer state) {
     minute.quality().pack(state.number(minute.minute()));
+    state.number(minute.heartRateBpm());
     for (float value : minute.values()) {
       state.number(toSteps(value));
     }
@@ -98,7 +99,8 @@ public final class Surroundings extends Neighbourhood {
   @Override
   MinuteScores unpack(Unpacker state) {
     MinuteScores minute =
-        new MinuteScores(state.integer(), Quality.unpack(state), new float[channels + 1]);
+        new MinuteScores(
+            state.integer(), Quality.unpack(state), state.integer(), new float[channels + 1]);
     for (int i = 0; i <= channels; i++) {
       minute.values()[i] = fromSteps(state.integer());
     }

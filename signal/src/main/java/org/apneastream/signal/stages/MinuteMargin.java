@@ -7,12 +7,14 @@ import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
 /**
- * All that a patient's SVM needs of a minute.
+ * All that is kept of a minute.
  *
  * @param margin log-odds of apnea
  * @param rsScore smoothed share of RS energy in the apnea band; NaN without amplitudes
+ * @param heartRateBpm 0 if unknown
  */
-public record MinuteMargin(int minute, Quality quality, float margin, float rsScore) {
+public record MinuteMargin(
+    int minute, Quality quality, float margin, float rsScore, int heartRateBpm) {
 
   public boolean apnea() {
     return margin >= 0;
@@ -36,14 +38,18 @@ public record MinuteMargin(int minute, Quality quality, float margin, float rsSc
   }
 
   public MinuteMargin at(int otherMinute) {
-    return new MinuteMargin(otherMinute, quality, margin, rsScore);
+    return new MinuteMargin(otherMinute, quality, margin, rsScore, heartRateBpm);
   }
 
   public MinuteMargin withMargin(float otherMargin) {
-    return new MinuteMargin(minute, quality, otherMargin, rsScore);
+    return new MinuteMargin(minute, quality, otherMargin, rsScore, heartRateBpm);
   }
 
-  /** Consecutive minutes take seven bytes each, or eleven with RS. */
+  public MinuteMargin withQuality(Quality other) {
+    return new MinuteMargin(minute, other, margin, rsScore, heartRateBpm);
+  }
+
+  /** Consecutive minutes take up to nine bytes each, or thirteen with RS. */
   public static void packAll(Collection<MinuteMargin> minutes, Packer out) {
     out.number(minutes.size());
     int previous = 0;
@@ -53,6 +59,7 @@ public record MinuteMargin(int minute, Quality quality, float margin, float rsSc
       if (next.hasRs()) {
         out.real(next.rsScore);
       }
+      out.number(next.heartRateBpm);
       previous = next.minute;
     }
   }
@@ -65,7 +72,11 @@ public record MinuteMargin(int minute, Quality quality, float margin, float rsSc
       minute += in.integer();
       minutes.add(
           new MinuteMargin(
-              minute, Quality.unpack(in), in.real(), in.flag() ? in.real() : Float.NaN));
+              minute,
+              Quality.unpack(in),
+              in.real(),
+              in.flag() ? in.real() : Float.NaN,
+              in.integer()));
     }
     return minutes;
   }

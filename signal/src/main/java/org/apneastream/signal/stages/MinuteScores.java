@@ -4,14 +4,18 @@ import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
 /** A minute's scores, raw or smoothed. The method gives their order; NaN is a missing one. */
-public record MinuteScores(int minute, Quality quality, float[] values) {
+public record MinuteScores(int minute, Quality quality, int heartRateBpm, float[] values) {
+
+  public MinuteScores withValues(float[] others) {
+    return new MinuteScores(minute, quality, heartRateBpm, others);
+  }
 
   public void pack(Packer out) {
     quality.pack(out.number(minute));
-    out.reals(values);
+    out.number(heartRateBpm).reals(values);
   }
 
   public static MinuteScores unpack(Unpacker in) {
-    return new MinuteScores(in.integer(), Quality.unpack(in), in.reals());
+    return new MinuteScores(in.integer(), Quality.unpack(in), in.integer(), in.reals());
   }
 }

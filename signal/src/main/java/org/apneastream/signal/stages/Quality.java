@@ -13,7 +13,9 @@ public enum Quality {
   /** Atrial fibrillation or frequent ectopic beats hide the pattern of apnea. */
   IRREGULAR('I'),
   /** The rate is fixed, as by a pacemaker, and so cannot show apnea. */
-  PACED('P');
+  PACED('P'),
+  /** It lies outside the main rest period, which only a whole night shows. */
+  WAKE('W');
 
   private static final Quality[] ALL = values();
 
@@ -26,6 +28,11 @@ public enum Quality {
   /** The stored form, in state and in the database. */
   public char letter() {
     return letter;
+  }
+
+  /** Whether the device was hearing a heart. */
+  public boolean hasHeartbeat() {
+    return this != GAP && this != NOISE;
   }
 
   public static Quality ofLetter(int letter) {

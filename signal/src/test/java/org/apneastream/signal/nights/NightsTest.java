@@ -42,7 +42,7 @@ class NightsTest {
     for (int i = 0; i < 300; i++) {
       minutes.add(
           new MinuteMargin(
-              i, i < 240 ? Quality.OK : Quality.GAP, i < 60 || i >= 240 ? 20 : -20, Float.NaN));
+              i, i < 240 ? Quality.OK : Quality.GAP, i < 60 || i >= 240 ? 20 : -20, Float.NaN, 60));
     }
     AhiEstimator estimator = new AhiEstimator(new float[] {4, 15, 45, 80}, 2);
     // A quarter lies a sixth of the way from 0.2 to 0.5, and the interval is 20 ± 2 √21.

@@ -14,7 +14,7 @@ class CentredMeansTest {
     float[] scores = {1, 2, Float.NaN, 6, 10};
     List<MinuteScores> in =
         IntStream.range(0, 5)
-            .mapToObj(i -> new MinuteScores(i, Quality.OK, new float[] {scores[i], scores[i]}))
+            .mapToObj(i -> new MinuteScores(i, Quality.OK, 60, new float[] {scores[i], scores[i]}))
             .toList();
 
     List<MinuteScores> out = new CentredMeans(3, 5).run(in);

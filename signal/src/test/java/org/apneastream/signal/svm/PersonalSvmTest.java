@@ -66,7 +66,7 @@ class PersonalSvmTest {
   }
 
   private static MinuteMargin minute(double margin, double rs) {
-    return new MinuteMargin(0, Quality.OK, (float) margin, (float) rs);
+    return new MinuteMargin(0, Quality.OK, (float) margin, (float) rs, 60);
   }
 
   @Test

@@ -63,9 +63,7 @@ record Variations(List<float[][]> features, float[] rsScores) {
                 scores.stream()
                     .map(
                         minute ->
-                            new MinuteScores(
-                                minute.minute(),
-                                minute.quality(),
+                            minute.withValues(
                                 new float[] {minute.values()[MinuteFeatures.FEATURES]}))
                     .toList());
     float[] rsScores = new float[rs.size()];
@@ -108,7 +106,9 @@ record Variations(List<float[][]> features, float[] rsScores) {
             (float)
                 StrictMath.exp(level + slowGain * (slow - mean) + breathGain * (logs[at] - slow));
       }
-      result.add(new CleanMinute(minute.minute(), minute.quality(), rr, minute.rsMicrovolts()));
+      result.add(
+          new CleanMinute(
+              minute.minute(), minute.quality(), minute.heartRateBpm(), rr, minute.rsMicrovolts()));
     }
     return result;
   }

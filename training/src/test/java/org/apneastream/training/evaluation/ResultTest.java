@@ -31,7 +31,8 @@ class ResultTest {
               i,
               labels.charAt(i) == 'n' ? Quality.GAP : Quality.OK,
               (float) margins[i],
-              Float.NaN));
+              Float.NaN,
+              60));
     }
     return new Outcome(
         new LabelledNight(

@@ -39,7 +39,7 @@ class ViewsTest {
                     .mapToObj(
                         i ->
                             new MinuteScores(
-                                i, Quality.OK, Arrays.copyOf(channels[i], CHANNELS + 1)))
+                                i, Quality.OK, 60, Arrays.copyOf(channels[i], CHANNELS + 1)))
                     .toList());
 
     float[][] views = Views.forward(channels);

@@ -1,0 +1,1 @@
+CALL erase_patient(:patient)

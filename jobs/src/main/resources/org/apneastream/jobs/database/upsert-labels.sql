@@ -1,0 +1,2 @@
+CALL store_labels(
+  CAST(ROW(:patient, :night, :firstNight, :minutes, :ahi, :start) AS labels), :reset)

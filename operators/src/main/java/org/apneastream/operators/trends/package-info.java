@@ -1,0 +1,2 @@
+/** Each patient's rolling AHI and screening status. */
+package org.apneastream.operators.trends;

@@ -1,0 +1,2 @@
+/** Runs of minutes that someone should hear of while they last. */
+package org.apneastream.signal.episodes;

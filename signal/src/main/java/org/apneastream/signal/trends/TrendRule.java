@@ -1,0 +1,90 @@
+package org.apneastream.signal.trends;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import org.apneastream.signal.nights.Ahi;
+import org.hipparchus.distribution.continuous.TDistribution;
+
+/**
+ * Decides from several nights, because one night misclassifies often (Lechat et al., 2022).
+ *
+ * @param days how far it looks back from the latest valid night
+ * @param mostNights how many valid nights of those days it uses, the latest
+ */
+public record TrendRule(int days, int mostNights, int fewestNights, double referralAhi)
+    implements Serializable {
+
+  /** Takes the patient's valid nights, oldest first. */
+  public Assessment assess(List<ValidNight> all) {
+    List<ValidNight> nights = window(all);
+    int sameModels = nights.size() - 1;
+    while (sameModels > 0
+        && nights.get(sameModels - 1).models() == nights.get(sameModels).models()) {
+      sameModels--;
+    }
+    Direction direction = Direction.of(nights.subList(Math.max(0, sameModels), nights.size()));
+    LocalDate modelChanged = sameModels > 0 ? nights.get(sameModels).date() : null;
+    Ahi ahi = nights.isEmpty() ? null : mean(nights);
+    if (ahi == null || nights.size() < fewestNights) {
+      return new Assessment(
+          Assessment.Status.COLLECTING,
+          "Valid nights so far: %s of the %s needed within %s days."
+              .formatted(nights.size(), fewestNights, days),
+          nights,
+          ahi,
+          direction,
+          modelChanged);
+    }
+
+    long high =
+        nights.stream().filter(night -> night.ahi().estimate() >= (float) referralAhi).count();
+    String threshold = BigDecimal.valueOf(referralAhi).stripTrailingZeros().toPlainString();
+    Assessment.Status status = Assessment.Status.BORDERLINE;
+    String because;
+    if (ahi.estimate() >= (float) referralAhi && 2 * high >= nights.size()) {
+      status = Assessment.Status.REFER;
+      because = "and %s of them reached %s".formatted(high, threshold);
+    } else if (ahi.estimate() >= (float) referralAhi) {
+      because = "but only %s of them reached %s".formatted(high, threshold);
+    } else if (ahi.high() >= (float) referralAhi) {
+      because = "under %s, but its interval reaches %s".formatted(threshold, ahi.high());
+    } else {
+      status = Assessment.Status.NEGATIVE;
+      because = "and its whole interval lies under " + threshold;
+    }
+    String reason =
+        "The estimated AHI averages %s over %s valid night%s, %s."
+            .formatted(ahi.estimate(), nights.size(), nights.size() == 1 ? "" : "s", because);
+    return new Assessment(status, reason, nights, ahi, direction, modelChanged);
+  }
+
+  private List<ValidNight> window(List<ValidNight> all) {
+    return all.stream()
+        .skip(Math.max(0, all.size() - mostNights))
+        .filter(night -> night.date().plusDays(days).isAfter(all.get(all.size() - 1).date()))
+        .toList();
+  }
+
+  /**
+   * More nights average out a patient's own variation, but not the model's error on that patient.
+   * The 90% interval adds the two in quadrature.
+   */
+  private static Ahi mean(List<ValidNight> nights) {
+    int count = nights.size();
+    double[] estimates = nights.stream().mapToDouble(night -> night.ahi().estimate()).toArray();
+    double mean = Arrays.stream(estimates).sum() / count;
+    double squares = Arrays.stream(estimates).map(ahi -> (ahi - mean) * (ahi - mean)).sum();
+    double modelError =
+        nights.stream().mapToDouble(night -> night.ahi().high() - night.ahi().estimate()).sum()
+            / count;
+    double variation =
+        count < 2
+            ? 0
+            : new TDistribution(count - 1, 1e-3).inverseCumulativeProbability(0.95)
+                * Math.sqrt(squares / (count - 1) / count);
+    return Ahi.within(mean, Math.hypot(modelError, variation));
+  }
+}
