@@ -25,6 +25,7 @@
     <module>recordings</module>
     <module>device-replayer</module>
     <module>training</module>
+    <module>console</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -97,6 +98,11 @@
       <dependency>
         <groupId>org.apneastream</groupId>
         <artifactId>apneastream-training</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apneastream</groupId>
+        <artifactId>apneastream-console</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -31,6 +31,10 @@
       <artifactId>apneastream-training</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apneastream</groupId>
+      <artifactId>apneastream-console</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
