@@ -14,6 +14,7 @@ import org.apneastream.cli.fleet.ReplayCommand;
 import org.apneastream.cli.models.EvaluateCommand;
 import org.apneastream.cli.models.TrainCommand;
 import org.apneastream.cli.screen.ScreenCommand;
+import org.apneastream.cli.serve.ConsoleCommand;
 import org.apneastream.cli.serve.DemoCommand;
 import org.apneastream.cli.serve.UpCommand;
 import org.apneastream.cli.terminal.Refusal;
@@ -37,6 +38,7 @@ import picocli.CommandLine.TypeConversionException;
       DemoCommand.class,
       ScreenCommand.class,
       UpCommand.class,
+      ConsoleCommand.class,
       ReplayCommand.class,
       EnergyCommand.class,
       NightsCommand.class,

@@ -94,13 +94,16 @@ final class Installation implements AutoCloseable {
   }
 
   URI health() throws IOException {
-    return URI.create(
-        Pattern.compile("http://\\S+/healthz")
-            .matcher(output())
-            .results()
-            .findFirst()
-            .orElseThrow()
-            .group());
+    return URI.create(url() + "/healthz");
+  }
+
+  String url() throws IOException {
+    return Pattern.compile("http://[\\d.]+:\\d+")
+        .matcher(output())
+        .results()
+        .findFirst()
+        .orElseThrow()
+        .group();
   }
 
   KafkaCluster kafka() throws IOException, Refusal {

@@ -24,6 +24,7 @@ class LayersTest {
     "jobs, operators schemas signal, org.apache org.flywaydb org.slf4j",
     "recordings, schemas signal, de.siegmar",
     "replayer, recordings schemas signal, ''",
+    "console, recordings schemas signal, com.fasterxml.jackson com.github.benmanes com.zaxxer de.siegmar io.javalin jakarta.servlet javax.crypto kotlin org.apache.avro org.eclipse.jetty org.jdbi org.slf4j",
     "training, recordings schemas signal, de.bwaldvogel com.fasterxml.jackson"
   })
   void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {

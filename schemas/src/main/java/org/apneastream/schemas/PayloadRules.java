@@ -41,11 +41,15 @@ public final class PayloadRules {
 
   private static void beats(BeatSeries beats, int durationMillis) throws BadMessageException {
     int count = beats.getIntervalsMillis().size();
-    range("the number of beats", count, 0, MOST_BEATS_PER_SECOND * (durationMillis / 1000L + 10));
+    range(
+        "intervalsMillis has a length that",
+        count,
+        0,
+        MOST_BEATS_PER_SECOND * (durationMillis / 1000L + 10));
     long time = 0;
     int shortest = 0;
     for (int interval : beats.getIntervalsMillis()) {
-      range("a beat interval", interval, shortest, Integer.MAX_VALUE);
+      range("intervalsMillis has a value that", interval, shortest, Integer.MAX_VALUE);
       time += interval;
       shortest = 1;
     }
@@ -59,7 +63,7 @@ public final class PayloadRules {
       throw impossible("rsMicrovolts has %s values for %s beats".formatted(amplitudes, count));
     }
     for (int amplitude : beats.getRsMicrovolts()) {
-      range("an RS amplitude", amplitude, 0, MOST_RS_MICROVOLTS);
+      range("rsMicrovolts has a value that", amplitude, 0, MOST_RS_MICROVOLTS);
     }
   }
 
@@ -93,9 +97,9 @@ public final class PayloadRules {
       }
       earliest = start + MINUTE_MILLIS;
       range("heartRateBpm", minute.getHeartRateBpm(), 0, MOST_HEART_RATE_BPM);
-      within("a margin", minute.getMargin(), -MOST_MARGIN, MOST_MARGIN);
+      within("margin", minute.getMargin(), -MOST_MARGIN, MOST_MARGIN);
       if (minute.getRsScore() != null) {
-        within("an rsScore", minute.getRsScore(), 0, 1);
+        within("rsScore", minute.getRsScore(), 0, 1);
       }
     }
   }

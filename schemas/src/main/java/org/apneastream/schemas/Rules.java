@@ -13,7 +13,10 @@ import org.apneastream.schemas.avro.ModelRelease;
 import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.schemas.avro.Upload;
 
-/** What a decoded message may hold. The job and the commands that feed it apply the same rules. */
+/**
+ * What a decoded message may hold. The job and the commands that feed it apply the same rules. Each
+ * fault's text begins with its field's name.
+ */
 public final class Rules {
   public static final int MOST_ID_CHARACTERS = 128;
   public static final Duration LONGEST_UPLOAD = Duration.ofDays(1);
@@ -73,7 +76,7 @@ public final class Rules {
       range("batteryPercent", upload.getBatteryPercent(), 0, 100);
     }
     for (int count : upload.getActivityCounts()) {
-      range("an activity count", count, 0, Integer.MAX_VALUE);
+      range("activityCounts has a value that", count, 0, Integer.MAX_VALUE);
     }
     clock(upload, arrival);
     PayloadRules.check(upload);
@@ -101,11 +104,11 @@ public final class Rules {
       throw impossible("ahi is %s; it must be from 0 to %s".formatted(ahi, MOST_AHI));
     }
     if (ahi != null && !labels.getMinutes().isEmpty()) {
-      throw impossible("a night's labels are minutes or an ahi, not both");
+      throw impossible("ahi is given with minutes; send one or the other, not both");
     }
     BitSet seen = new BitSet();
     for (MinuteLabel label : labels.getMinutes()) {
-      range("a labelled minute", label.getMinute(), 0, MOST_MINUTES_IN_A_NIGHT - 1);
+      range("minute", label.getMinute(), 0, MOST_MINUTES_IN_A_NIGHT - 1);
       if (seen.get(label.getMinute())) {
         throw impossible("minute " + label.getMinute() + " is labelled twice");
       }
@@ -132,14 +135,14 @@ public final class Rules {
     Instant start = upload.getRecordingStart().plusMillis(upload.getOffsetMillis());
     if (start.plusMillis(upload.getDurationMillis()).isAfter(arrival.plus(MOST_CLOCK_LEAD))) {
       throw impossible(
-          "the device's clock reads "
+          "recordingStart is ahead: the device's clock reads "
               + start
               + ": the upload ends more than a day after its arrival");
     }
     if (start.isBefore(arrival.minus(OLDEST_UPLOAD))) {
       throw new BadMessageException(
           RejectionReason.TOO_LATE,
-          "the device's clock reads %s, more than %s days before the upload's arrival"
+          "recordingStart is too old: the device's clock reads %s, more than %s days before the upload's arrival"
               .formatted(start, OLDEST_UPLOAD.toDays()));
     }
   }

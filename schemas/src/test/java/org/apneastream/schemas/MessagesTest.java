@@ -154,7 +154,7 @@ class MessagesTest {
             upload -> upload.setPayload(new Ecg(250.0, 1f, ByteBuffer.allocate(10)))),
         fault("minute 99 is out of order", upload -> upload.setPayload(scores(99, 0))),
         fault(
-            "a margin is NaN",
+            "margin is NaN",
             upload ->
                 upload.setPayload(scores((int) (upload.getOffsetMillis() / 60_000), Float.NaN))),
         fault("must be less than durationMillis", upload -> upload.setDurationMillis(1950)),

@@ -19,7 +19,6 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.FileUtils;
 import org.apneastream.cli.services.EmbeddedFlink;
 import org.apneastream.jobs.FlinkDefaults;
-import org.apneastream.jobs.JobOptions;
 import org.apneastream.jobs.Topology;
 import org.apneastream.operators.flow.PublishedModel;
 import org.apneastream.operators.flow.Receipt;
@@ -94,7 +93,8 @@ public final class BatchJob {
                                             Topic.LABELS,
                                             Instant.EPOCH,
                                             MessageFormat.LABELS.encode(night))))),
-                source(env, (once, to) -> {}), source(env, (once, to) -> {}),
+                source(env, (once, to) -> {}),
+                source(env, (once, to) -> {}),
                 () -> List.of(new PublishedModel(0, 0, LocalDate.EPOCH, Model.parse(modelJson)))),
             config);
     if (keepBeats) {

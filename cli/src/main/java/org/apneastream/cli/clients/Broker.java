@@ -12,6 +12,7 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apneastream.cli.terminal.Refusal;
 import org.apneastream.cli.terminal.Terminal;
+import org.apneastream.jobs.database.Database;
 import org.apneastream.jobs.kafka.KafkaCluster;
 import org.apneastream.jobs.kafka.Publisher;
 import org.apneastream.jobs.kafka.Topics;
@@ -103,7 +104,7 @@ public final class Broker {
   }
 
   /** Empty with --bootstrap, which says nothing of the database. */
-  Optional<StoredNights> storedNights() throws IOException, Refusal {
-    return bootstrap == null ? Optional.of(home.nights()) : Optional.empty();
+  public Optional<Database> database() throws IOException, Refusal {
+    return bootstrap == null ? Optional.of(home.database()) : Optional.empty();
   }
 }

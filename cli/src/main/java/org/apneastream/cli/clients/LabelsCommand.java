@@ -69,7 +69,8 @@ public final class LabelsCommand {
       terminal.require(!Double.isNaN(value), "the AHI must be a number");
       String misfit =
           broker
-              .storedNights()
+              .database()
+              .map(StoredNights::new)
               .flatMap(nights -> nights.timeline(new PatientNight(patient, night)))
               .map(
                   timeline ->

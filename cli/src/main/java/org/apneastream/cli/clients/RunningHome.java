@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.apneastream.cli.services.Home;
 import org.apneastream.cli.terminal.Refusal;
 import org.apneastream.jobs.ScreeningJob;
+import org.apneastream.jobs.database.Database;
 import org.apneastream.jobs.kafka.KafkaCluster;
 import picocli.CommandLine.Option;
 
@@ -21,7 +22,11 @@ final class RunningHome {
     return ScreeningJob.kafka(Home.connection(folder));
   }
 
+  Database database() throws IOException, Refusal {
+    return ScreeningJob.database(Home.connection(folder));
+  }
+
   StoredNights nights() throws IOException, Refusal {
-    return new StoredNights(ScreeningJob.database(Home.connection(folder)));
+    return new StoredNights(database());
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apneastream.cli.terminal.Terminal;
 import org.apneastream.recordings.cohorts.LabelFile;
+import org.apneastream.recordings.cohorts.Timeline;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.replayer.ledger.PatientNight;
 import org.apneastream.schemas.BadMessageException;
@@ -64,7 +65,7 @@ final class SendLabelsCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Terminal terminal = new Terminal(spec);
-    Optional<StoredNights> stored = broker.storedNights();
+    Optional<StoredNights> stored = broker.database().map(StoredNights::new);
     Map<PatientNight, Labels> messages = new LinkedHashMap<>();
     int early = 0;
     for (LabelFile.Sheet sheet : LabelFile.read(file)) {
@@ -74,7 +75,7 @@ final class SendLabelsCommand implements Callable<Integer> {
         throw new BadFileException(
             file, "only some rows name their patient and night; name them in all rows or in none");
       }
-      StoredNights.Timeline timeline = stored.flatMap(nights -> nights.timeline(key)).orElse(null);
+      Timeline timeline = stored.flatMap(nights -> nights.timeline(key)).orElse(null);
       if (timeline != null) {
         place(labels, sheet, timeline);
       } else if (stored.isPresent()) {
@@ -101,7 +102,7 @@ final class SendLabelsCommand implements Callable<Integer> {
   /**
    * Ties the labels to the night's minute 0 as it is now, unless they have a start of their own.
    */
-  private void place(Labels labels, LabelFile.Sheet sheet, StoredNights.Timeline timeline)
+  private void place(Labels labels, LabelFile.Sheet sheet, Timeline timeline)
       throws BadFileException {
     if (start == null) {
       labels.setStart(timeline.start());

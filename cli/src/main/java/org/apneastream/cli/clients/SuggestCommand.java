@@ -6,15 +6,13 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.apneastream.cli.terminal.Refusal;
+import org.apneastream.recordings.cohorts.Timeline;
 import org.apneastream.recordings.files.Spelling;
 import org.apneastream.replayer.ledger.PatientNight;
 import org.apneastream.signal.stages.Minutes;
-import org.apneastream.signal.stages.Quality;
-import org.apneastream.signal.svm.Suggestions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,26 +40,21 @@ final class SuggestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, Refusal {
-    StoredNights.Timeline timeline =
+    Timeline timeline =
         home.nights()
             .timeline(new PatientNight(patient, night))
             .orElseThrow(
                 () ->
                     new Refusal(
                         "no such night is stored; \"apneastream nights\" lists those that are"));
-    SortedMap<Integer, Integer> percent = new TreeMap<>();
-    for (int minute = 0; minute < timeline.qualities().length(); minute++) {
-      if (timeline.qualities().charAt(minute) == Quality.OK.letter()) {
-        percent.put(minute, (int) timeline.probabilitiesPercent()[minute]);
-      }
-    }
-    if (percent.isEmpty()) {
+    List<Integer> minutes = timeline.suggestions();
+    if (minutes.isEmpty()) {
       throw new Refusal("the night has no scorable minutes; choose another");
     }
     CsvWriter csv =
         CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(spec.commandLine().getOut());
     csv.writeRecord("patient", "night", "minute", "begins", "label");
-    for (int minute : Suggestions.pick(percent, Suggestions.USUAL_COUNT)) {
+    for (int minute : minutes) {
       LocalTime begins =
           LocalTime.ofInstant(
               timeline.start().plusMillis(minute * Minutes.MILLIS), ZoneId.of(timeline.timeZone()));

@@ -24,7 +24,7 @@ final class Serving {
       paramLabel = "N",
       defaultValue = "8080",
       description =
-          "Port on 127.0.0.1 for /healthz; 0 takes a free one. Default: ${DEFAULT-VALUE}.")
+          "Port on 127.0.0.1 for the console; 0 takes a free one. Default: ${DEFAULT-VALUE}.")
   int port;
 
   @Option(
@@ -45,7 +45,7 @@ final class Serving {
 
     try (Services services = Services.start(home, port, overrides, terminal)) {
       if (awaitReady(services, stop, terminal)) {
-        terminal.print("Ready: " + services.healthUrl() + ". Ctrl-C stops it.");
+        terminal.print("Ready: " + services.console().url() + ". Ctrl-C stops it.");
         whenReady.run(services, stop);
       }
       while (!stop.await(Duration.ofSeconds(5))) {

@@ -13,7 +13,8 @@ import picocli.CommandLine.Spec;
 /** Runs the services until it is stopped. */
 @Command(
     name = "up",
-    description = "Run Kafka, the Flink job and PostgreSQL on this machine, until Ctrl-C.")
+    description =
+        "Run Kafka, the Flink job, PostgreSQL and the console on this machine, until Ctrl-C.")
 public final class UpCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin Serving serving;
@@ -27,7 +28,14 @@ public final class UpCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    serving.serve(home, new Terminal(spec), (services, stop) -> {});
+    serving.serve(
+        home,
+        new Terminal(spec),
+        (services, stop) ->
+            new Terminal(spec)
+                .print(
+                    "The first administrator signs in with the token in "
+                        + services.folder().resolve("admin-token")));
     return 0;
   }
 }

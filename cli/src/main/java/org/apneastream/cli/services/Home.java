@@ -6,12 +6,9 @@ import java.io.StringWriter;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.security.SecureRandom;
-import java.util.HexFormat;
 import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -27,7 +24,6 @@ public final class Home implements AutoCloseable {
   private static final String CONNECTION = "connection.properties";
   private static final Set<PosixFilePermission> OWNER_ONLY =
       PosixFilePermissions.fromString("rwx------");
-  private static final SecureRandom RANDOM = new SecureRandom();
 
   private final Path folder;
   private final FileChannel lock;
@@ -91,7 +87,7 @@ public final class Home implements AutoCloseable {
     options.putAll(connection.toMap());
     StringWriter text = new StringWriter();
     options.store(text, "How to reach the running services. The ports change at each start.");
-    write(CONNECTION, text.toString());
+    PrivateFiles.write(folder.resolve(CONNECTION), text.toString());
   }
 
   public Path path() {
@@ -103,20 +99,8 @@ public final class Home implements AutoCloseable {
   }
 
   /** The 256-bit secret in this file, which is made at the first call. */
-  String secret(String name) throws IOException {
-    if (!Files.exists(folder.resolve(name))) {
-      byte[] bytes = new byte[32];
-      RANDOM.nextBytes(bytes);
-      write(name, HexFormat.of().formatHex(bytes) + "\n");
-    }
-    return Files.readString(folder.resolve(name)).strip();
-  }
-
-  /** Writes all or nothing, readable by the owner alone, as every temporary file is. */
-  private void write(String name, String text) throws IOException {
-    Path draft = Files.createTempFile(folder, name, ".part");
-    Files.writeString(draft, text, StandardOpenOption.SYNC);
-    Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+  String secret(String name) throws IOException, Refusal {
+    return PrivateFiles.secret(folder.resolve(name));
   }
 
   @Override

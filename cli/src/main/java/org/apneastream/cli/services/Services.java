@@ -30,7 +30,7 @@ public final class Services implements AutoCloseable {
 
   private final Deque<AutoCloseable> started;
   private final Home home;
-  private final HealthServer health;
+  private final RunningConsole console;
   private final Configuration connection = new Configuration();
   private final RunningJob job;
 
@@ -43,10 +43,9 @@ public final class Services implements AutoCloseable {
       throws Exception {
     this.started = started;
     home = keep(started, Home.claim(folder));
-    health = keep(started, new HealthServer(port));
+    RunningConsole.checkFree(Loopback.address(port));
     terminal.print("Starting PostgreSQL, Kafka and Flink in " + folder);
     logTo(home.folder("logs"));
-    String unused = home.secret("admin-token");
 
     Database database = keep(started, EmbeddedPostgres.start(home)).database();
     database.migrate();
@@ -69,8 +68,12 @@ public final class Services implements AutoCloseable {
     config.addAll(overrides);
     config.addAll(connection);
     job = keep(started, RunningJob.start(home, config));
+    console =
+        keep(
+            started,
+            new RunningConsole(Loopback.address(port), false, database, kafka, job::healthy));
+    console.admit(home.path().resolve("admin-token"));
     home.announce(connection);
-    health.watch(job::healthy);
   }
 
   /** Returns once the job is submitted. If a service cannot start, the others are stopped. */
@@ -112,8 +115,8 @@ public final class Services implements AutoCloseable {
     return home.path();
   }
 
-  public String healthUrl() {
-    return health.url();
+  public RunningConsole console() {
+    return console;
   }
 
   public ReadableConfig connection() {

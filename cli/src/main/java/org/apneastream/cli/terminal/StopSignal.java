@@ -41,4 +41,8 @@ public final class StopSignal {
   public boolean await(Duration patience) throws InterruptedException {
     return requested.await(patience.toMillis(), TimeUnit.MILLISECONDS);
   }
+
+  public void await() throws InterruptedException {
+    requested.await();
+  }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apneastream.schemas.Rules;
 import org.jspecify.annotations.Nullable;
 
@@ -116,6 +117,12 @@ public final class Call {
   /** Call it before a change, and before data is sent: if it fails, neither must happen. */
   public void audit(String detail, List<String> patients) {
     log(caller().name(), true, detail, patients);
+  }
+
+  /** Audits the reading of a list, with the patients on it. */
+  public <T> Page<T> audited(Page<T> page, Function<T, @Nullable String> patientOf) {
+    audit("", page.items().stream().map(patientOf).filter(Objects::nonNull).distinct().toList());
+    return page;
   }
 
   public void log(String account, boolean allowed, String detail, List<String> patients) {

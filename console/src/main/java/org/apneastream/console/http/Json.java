@@ -20,6 +20,8 @@ import java.io.UncheckedIOException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeParseException;
 import org.apneastream.recordings.files.Spelling;
 
 /** The API's JSON: enums in lower case, times in ISO 8601, and nothing guessed on reading. */
@@ -43,7 +45,8 @@ public final class Json {
               new SimpleModule()
                   .addSerializer(Instant.class, ToStringSerializer.instance)
                   .addSerializer(LocalDate.class, ToStringSerializer.instance)
-                  .addDeserializer(LocalDate.class, new Dates()))
+                  .addDeserializer(LocalDate.class, new Dates())
+                  .addDeserializer(Instant.class, new Times()))
           .build();
 
   private Json() {}
@@ -54,6 +57,32 @@ public final class Json {
         throws IOException {
       return date(parser.getText());
     }
+  }
+
+  private static final class Times extends JsonDeserializer<Instant> {
+    @Override
+    public Instant deserialize(JsonParser parser, DeserializationContext context)
+        throws IOException {
+      return time(parser.getText());
+    }
+  }
+
+  public static Instant time(String text) {
+    DateTimeException wrong =
+        new DateTimeException("write a time with its offset, as 2026-03-14T22:30:00+01:00");
+    try {
+      ZonedDateTime time =
+          ZonedDateTime.parse(
+              text.strip()
+                  .replaceFirst("(?<=\\d) (?=\\d)", "T")
+                  .replaceFirst(" ?([+-]\\d\\d):?(\\d\\d)$", "$1:$2"));
+      if (time.getYear() >= 1900 && time.getYear() <= 2999) {
+        return time.toInstant();
+      }
+    } catch (DateTimeParseException e) {
+      wrong.addSuppressed(e);
+    }
+    throw wrong;
   }
 
   static LocalDate date(String text) {

@@ -79,4 +79,9 @@ public final class Paging {
             .withoutPadding()
             .encodeToString((last.number + " " + last.text).getBytes(StandardCharsets.UTF_8)));
   }
+
+  /** Lets a paged statement return all of its rows. */
+  public static Statement whole(Statement statement) {
+    return statement.with("limit", null).with("afterNumber", null).with("afterText", null);
+  }
 }

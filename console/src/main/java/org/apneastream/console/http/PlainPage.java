@@ -17,9 +17,12 @@ public final class PlainPage {
 
   private PlainPage() {}
 
-  /** Each text fills the slots of its name, such as <code>{{title}}</code>, and stays text. */
   public static void send(Context http, String main, Map<String, String> texts) {
-    String page = FRAME.replace("{{style}}", STYLE).replace("{{main}}", main);
+    fill(http, FRAME.replace("{{style}}", STYLE).replace("{{main}}", main), texts);
+  }
+
+  /** Each text fills the slots of its name, such as <code>{{title}}</code>, and stays text. */
+  public static void fill(Context http, String page, Map<String, String> texts) {
     http.contentType(MEDIA_TYPE)
         .result(
             SLOT.matcher(page)

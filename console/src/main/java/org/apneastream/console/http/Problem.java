@@ -1,6 +1,7 @@
 package org.apneastream.console.http;
 
 import io.javalin.http.HttpStatus;
+import org.apneastream.schemas.BadMessageException;
 import org.jspecify.annotations.Nullable;
 
 /** A refusal, sent as an RFC 9457 problem document. */
@@ -28,6 +29,16 @@ public final class Problem extends RuntimeException {
   public static Problem in(String field, String fault) {
     String name = field.substring(0, Math.min(field.length(), LONGEST_FIELD));
     return new Problem(400, name, name + " " + fault);
+  }
+
+  /** A message that {@link Rules} or its decoder refused. */
+  public static Problem of(BadMessageException fault) {
+    return switch (fault.reason()) {
+      case IMPOSSIBLE, TOO_LATE ->
+          new Problem(400, fault.detail().split(" ", 2)[0], fault.detail());
+      case OVERSIZED -> new Problem(413, "body", fault.detail());
+      default -> new Problem(400, "body", fault.detail());
+    };
   }
 
   public static Problem missing(String what) {

@@ -25,6 +25,6 @@ public @interface Route {
   /** The media type of a method that writes its answer itself. */
   String writes() default "";
 
-  /** False only where no patient data is read or changed. */
+  /** False only where nothing is read or changed but counts and settings. */
   boolean audited() default true;
 }

@@ -1,0 +1,2 @@
+/** Figures over many patients, and exports. */
+package org.apneastream.console.cohorts;

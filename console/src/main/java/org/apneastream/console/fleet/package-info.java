@@ -1,0 +1,2 @@
+/** Devices, alerts and refused messages. */
+package org.apneastream.console.fleet;

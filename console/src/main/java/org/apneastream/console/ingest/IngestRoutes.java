@@ -1,0 +1,108 @@
+package org.apneastream.console.ingest;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.message.BinaryMessageEncoder;
+import org.apneastream.console.http.Access;
+import org.apneastream.console.http.Call;
+import org.apneastream.console.http.Guard;
+import org.apneastream.console.http.Json;
+import org.apneastream.console.http.Problem;
+import org.apneastream.console.http.Route;
+import org.apneastream.console.store.Outbox;
+import org.apneastream.console.store.Statements;
+import org.apneastream.console.store.Store;
+import org.apneastream.schemas.BadMessageException;
+import org.apneastream.schemas.MessageFormat;
+import org.apneastream.schemas.Rules;
+import org.apneastream.schemas.Topic;
+import org.apneastream.schemas.avro.Upload;
+
+/** Checks an upload as the job would, and passes it to Kafka. */
+public final class IngestRoutes {
+  private static final String ROUTE = "POST /api/v1/uploads";
+  private static final String AVRO = "application/avro";
+  private static final Set<String> AVRO_NAMES =
+      Set.of(AVRO, "avro/binary", "application/octet-stream");
+  private static final int MOST_JSON_BYTES = 4 * MessageFormat.MOST_BYTES;
+  private static final BinaryMessageEncoder<Object> ENCODER =
+      new BinaryMessageEncoder<>(GenericData.get(), Upload.getClassSchema());
+
+  private final Statements sql;
+  private final Guard guard;
+  private final Outbox outbox;
+
+  public IngestRoutes(Store store, Guard guard, Outbox outbox) {
+    sql = store.statements(IngestRoutes.class, "ingest.sql");
+    this.guard = guard;
+    this.outbox = outbox;
+  }
+
+  /** The request's content by route, for {@link OpenApi}. */
+  public static Map<String, JsonNode> bodies() {
+    ObjectNode content = Json.MAPPER.createObjectNode();
+    content.putObject(Json.MEDIA_TYPE).set("schema", AvroJsonSchema.of(Upload.getClassSchema()));
+    content.putObject(AVRO).putObject("schema").put("type", "string").put("format", "binary");
+    return Map.of(ROUTE, content);
+  }
+
+  @Route(
+      value = ROUTE,
+      access = Access.UPLOAD,
+      status = 202,
+      summary =
+          "Send one upload, as JSON or in Avro's single-object encoding. 202 means that Kafka has it; sending it again is safe")
+  void upload(Call call) throws IOException {
+    byte[] message = message(call);
+    Upload upload;
+    try {
+      upload = MessageFormat.UPLOAD.decode(message);
+      Rules.check(upload, Instant.now());
+    } catch (BadMessageException e) {
+      throw Problem.of(e);
+    }
+    List<String> unused = call.cohorts(upload.getCohort());
+    if (!call.caller().reaches(enrol(upload))) {
+      throw new Problem(403, "patient", "That patient's id is in use in another cohort.");
+    }
+    call.audit("", List.of(upload.getPatient()));
+    outbox.send(Topic.UPLOADS, upload.getPatient(), message);
+  }
+
+  /** Returns the patient's cohort. The first upload settles it, before the job has seen any. */
+  private String enrol(Upload upload) {
+    return guard
+        .cohortOf(upload.getPatient())
+        .or(
+            () -> {
+              sql.named("enrol")
+                  .with("patient", upload.getPatient())
+                  .with("cohort", upload.getCohort())
+                  .with("site", upload.getSite())
+                  .run();
+              return guard.cohortOf(upload.getPatient());
+            })
+        .orElseThrow(() -> new Problem(410, "patient", "That patient has been erased."));
+  }
+
+  private static byte[] message(Call call) throws IOException {
+    if (AVRO_NAMES.contains(call.mediaType())) {
+      return call.body(MessageFormat.MOST_BYTES);
+    }
+    if (!call.mediaType().equals(Json.MEDIA_TYPE)) {
+      throw new Problem(
+          415, "Content-Type", "Content-Type must be %s or %s.".formatted(Json.MEDIA_TYPE, AVRO));
+    }
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ENCODER.encode(
+        AvroJson.read(Json.object(call.body(MOST_JSON_BYTES)), Upload.getClassSchema(), ""), out);
+    return out.toByteArray();
+  }
+}

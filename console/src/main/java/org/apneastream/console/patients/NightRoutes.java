@@ -1,0 +1,106 @@
+package org.apneastream.console.patients;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apneastream.console.http.Access;
+import org.apneastream.console.http.Call;
+import org.apneastream.console.http.Page;
+import org.apneastream.console.http.Paging;
+import org.apneastream.console.http.Problem;
+import org.apneastream.console.http.Route;
+import org.apneastream.console.store.Statement;
+import org.apneastream.console.store.Statements;
+import org.apneastream.recordings.cohorts.Timeline;
+import org.apneastream.schemas.avro.NightSeverity;
+import org.jspecify.annotations.Nullable;
+
+/** A patient's nights, and one night's minutes. */
+final class NightRoutes {
+  /** The fields are those of a Night message. */
+  record Listed(
+      LocalDate night,
+      @Nullable Float ahi,
+      @Nullable Float ahiLow,
+      @Nullable Float ahiHigh,
+      @Nullable NightSeverity severity,
+      boolean valid,
+      boolean provisional,
+      int monitoredMinutes,
+      int scoredMinutes,
+      int apneaMinutes,
+      String model,
+      @Nullable String personalModel,
+      Instant start,
+      Instant end,
+      String timeZone,
+      int revision,
+      Instant asOf) {}
+
+  record Period(@Nullable LocalDate from, @Nullable LocalDate to) {}
+
+  /** Each series has an entry a minute, from the night's start. */
+  record Detail(
+      Listed summary,
+      String labels,
+      String qualities,
+      List<Integer> probabilitiesPercent,
+      List<Integer> heartRatesBpm,
+      List<Integer> suggestedMinutes,
+      @Nullable LocalDate previous,
+      @Nullable LocalDate following) {}
+
+  private record Rest(
+      String labels,
+      byte[] heartRatesBpm,
+      @Nullable LocalDate previous,
+      @Nullable LocalDate following) {}
+
+  private final Statements sql;
+
+  NightRoutes(Statements sql) {
+    this.sql = sql;
+  }
+
+  @Route(
+      value = "GET /api/v1/patients/{id}/nights",
+      access = Access.READ,
+      summary = "A patient's nights, latest first")
+  Page<Listed> listNights(Call call, Period period, Paging paging) {
+    return paging.read(
+        sql.named("nights").with(period).with("patient", call.patient()),
+        Listed.class,
+        night -> new Paging.Key(night.night().toEpochDay()));
+  }
+
+  @Route(
+      value = "GET /api/v1/patients/{id}/nights/{night}",
+      access = Access.READ,
+      summary = "A night, minute by minute, with the minutes that are best to score")
+  Detail getNight(Call call) {
+    String patient = call.patient();
+    Listed summary =
+        Paging.whole(sql.named("nights"))
+            .with(new Period(call.night(), call.night()))
+            .with("patient", patient)
+            .first(Listed.class)
+            .orElseThrow(() -> Problem.missing("night"));
+    Statement minutes = sql.named("minutes").with("patient", patient).with("night", call.night());
+    Timeline timeline = minutes.first(Timeline.class).orElseThrow(() -> Problem.missing("night"));
+    Rest rest = minutes.first(Rest.class).orElseThrow(() -> Problem.missing("night"));
+    return new Detail(
+        summary,
+        rest.labels,
+        timeline.qualities(),
+        unsigned(timeline.probabilitiesPercent()),
+        unsigned(rest.heartRatesBpm),
+        timeline.suggestions(),
+        rest.previous,
+        rest.following);
+  }
+
+  private static List<Integer> unsigned(byte[] bytes) {
+    return IntStream.range(0, bytes.length).mapToObj(i -> Byte.toUnsignedInt(bytes[i])).toList();
+  }
+}

@@ -1,0 +1,137 @@
+package org.apneastream.console.patients;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.apneastream.console.http.Access;
+import org.apneastream.console.http.Call;
+import org.apneastream.console.http.Page;
+import org.apneastream.console.http.Paging;
+import org.apneastream.console.http.Problem;
+import org.apneastream.console.http.Route;
+import org.apneastream.console.store.Outbox;
+import org.apneastream.console.store.Statement;
+import org.apneastream.console.store.Statements;
+import org.apneastream.schemas.MessageFormat;
+import org.apneastream.schemas.Topic;
+import org.apneastream.schemas.avro.Erasure;
+import org.apneastream.schemas.avro.NightSeverity;
+import org.apneastream.schemas.avro.ScreeningStatus;
+import org.apneastream.schemas.avro.TrendDirection;
+import org.jspecify.annotations.Nullable;
+
+/** The worklist, a clinician's decision, and erasure. */
+final class PatientRoutes {
+  enum Decision {
+    OPEN,
+    REFERRED,
+    DISMISSED
+  }
+
+  enum Sort {
+    ID,
+    PRIORITY
+  }
+
+  /** The fields are those of a Trend message, with the decision and the place in the worklist. */
+  record Listed(
+      String id,
+      String cohort,
+      String site,
+      boolean synthetic,
+      ScreeningStatus status,
+      String reason,
+      Decision decision,
+      int priority,
+      @Nullable Float ahi,
+      @Nullable Float ahiLow,
+      @Nullable Float ahiHigh,
+      @Nullable NightSeverity severity,
+      TrendDirection direction,
+      int validNights,
+      @Nullable LocalDate fromNight,
+      @Nullable LocalDate toNight,
+      @Nullable LocalDate lastNight,
+      @Nullable LocalDate modelChanged,
+      List<@Nullable Float> recentAhi) {}
+
+  record Filter(
+      @Nullable String search,
+      @Nullable String cohort,
+      @Nullable String site,
+      @Nullable ScreeningStatus status,
+      @Nullable NightSeverity severity,
+      @Nullable Decision decision,
+      @Nullable TrendDirection direction,
+      @Nullable Sort sort) {}
+
+  record Verdict(Decision decision, @Nullable String note) {}
+
+  private final Statements sql;
+  private final Outbox outbox;
+
+  PatientRoutes(Statements sql, Outbox outbox) {
+    this.sql = sql;
+    this.outbox = outbox;
+  }
+
+  @Route(
+      value = "GET /api/v1/patients",
+      access = Access.READ,
+      summary = "Patients, by id or by priority. A search matches either end of an id")
+  Page<Listed> listPatients(Call call, Filter filter, Paging paging) {
+    return call.audited(
+        paging.read(
+            query(filter).with("cohorts", call.cohorts(filter.cohort())),
+            Listed.class,
+            patient -> new Paging.Key(patient.priority(), patient.id())),
+        Listed::id);
+  }
+
+  @Route(value = "GET /api/v1/patients/{id}", access = Access.READ, summary = "A patient's status")
+  Listed getPatient(Call call) {
+    return Paging.whole(query(new Filter(null, null, null, null, null, null, null, null)))
+        .with("id", call.patient())
+        .first(Listed.class)
+        .orElseThrow(PatientRoutes::unscored);
+  }
+
+  private Statement query(Filter filter) {
+    return sql.named("patients")
+        .with(filter)
+        .with("byPriority", filter.sort() == Sort.PRIORITY)
+        .with("id", null)
+        .with("cohorts", null);
+  }
+
+  @Route(
+      value = "PUT /api/v1/patients/{id}/decision",
+      access = Access.CARE,
+      status = 204,
+      summary = "Mark a patient referred, dismissed or open again")
+  void decide(Call call, Verdict verdict) {
+    if (sql.named("decide")
+            .with(verdict)
+            .with("patient", call.patient())
+            .with("author", call.caller().name())
+            .run()
+        == 0) {
+      throw unscored();
+    }
+  }
+
+  private static Problem unscored() {
+    return new Problem(404, "No night of this patient has been scored yet.");
+  }
+
+  @Route(
+      value = "DELETE /api/v1/patients/{id}",
+      access = Access.ERASE,
+      status = 204,
+      summary = "Erase a patient from the database and the job, for good")
+  void erasePatient(Call call) {
+    String patient = call.patient();
+    // Kafka first: the job clears the database too, should the second step fail.
+    outbox.send(Topic.ERASURES, patient, MessageFormat.ERASURE.encode(new Erasure(patient)));
+    sql.named("erase").with("patient", patient).run();
+  }
+}

@@ -1,0 +1,58 @@
+-- name: counts
+SELECT subject, state, sum(count) AS count
+FROM totals
+WHERE subject IN ('statuses', 'open', 'decisions', 'severities', 'devices', 'rejections')
+  AND in_scope(cohort, CAST(:cohorts AS text[]))
+  AND (CAST(:site AS text) IS NULL OR site = :site)
+GROUP BY subject, state
+
+-- name: last-night
+SELECT day FROM totals
+WHERE subject = 'nights' AND count > 0 AND in_scope(cohort, CAST(:cohorts AS text[]))
+  AND (CAST(:site AS text) IS NULL OR site = :site)
+ORDER BY day DESC LIMIT 1
+
+-- name: sites
+-- The key's text is the cohort and then the site, and its number the cohort's length.
+SELECT cohort, site,
+       sum(count) FILTER (WHERE subject = 'statuses') AS patients,
+       coalesce(sum(count) FILTER (WHERE subject = 'severities'), 0) AS screened,
+       coalesce(sum(count) FILTER (WHERE subject = 'statuses' AND state = 'refer'), 0) AS refer
+FROM totals
+WHERE subject IN ('statuses', 'severities') AND in_scope(cohort, CAST(:cohorts AS text[]))
+  AND (CAST(:site AS text) IS NULL OR site = :site)
+  AND (CAST(:afterText AS text) IS NULL OR (cohort, site) > (
+    left(:afterText, CAST(abs(CAST(:afterNumber AS bigint)) % 1000 AS integer)),
+    substr(:afterText, CAST(abs(CAST(:afterNumber AS bigint)) % 1000 AS integer) + 1)))
+GROUP BY cohort, site
+HAVING sum(count) > 0
+ORDER BY cohort, site LIMIT :limit
+
+-- name: site-nights
+-- As for sites, with the night in the number's thousands.
+SELECT night, cohort, site, nights, valid_nights, mean_estimated_ahi AS mean_ahi, mean_scored_hours
+FROM analytics.site_nights
+WHERE in_scope(cohort, CAST(:cohorts AS text[]))
+  AND (CAST(:site AS text) IS NULL OR site = :site)
+  AND (CAST(:from AS date) IS NULL OR night >= :from)
+  AND (CAST(:to AS date) IS NULL OR night <= :to)
+  AND (CAST(:afterText AS text) IS NULL OR (night, cohort, site) > (
+    DATE '1800-01-01' + CAST(abs(CAST(:afterNumber AS bigint)) / 1000 % 1000000 AS integer),
+    left(:afterText, CAST(abs(CAST(:afterNumber AS bigint)) % 1000 AS integer)),
+    substr(:afterText, CAST(abs(CAST(:afterNumber AS bigint)) % 1000 AS integer) + 1)))
+ORDER BY night, cohort, site LIMIT :limit
+
+-- name: export-patients
+SELECT * FROM analytics.patients
+WHERE in_scope(cohort, CAST(:cohorts AS text[]))
+  AND (CAST(:site AS text) IS NULL OR site = :site)
+ORDER BY patient
+
+-- name: export-nights
+SELECT * FROM analytics.nights
+WHERE in_scope(cohort, CAST(:cohorts AS text[]))
+  AND (CAST(:site AS text) IS NULL OR site = :site)
+  AND (CAST(:patient AS text) IS NULL OR patient = :patient)
+  AND (CAST(:from AS date) IS NULL OR night >= :from)
+  AND (CAST(:to AS date) IS NULL OR night <= :to)
+ORDER BY patient, night

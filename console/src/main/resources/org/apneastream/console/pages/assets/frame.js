@@ -1,0 +1,29 @@
+// What all pages share: the current link, signing out, and word of faults and outages.
+import { every, get, send } from './api.js';
+import { $, fill } from './dom.js';
+
+addEventListener('unhandledrejection', event => fill($('fault'), event.reason.message));
+addEventListener('error', event => event.error && fill($('fault'), event.error.message));
+
+for (const link of document.querySelectorAll('nav a')) {
+  if (link.getAttribute('href') === location.pathname) link.setAttribute('aria-current', 'page');
+}
+
+$('sign-out').addEventListener('click', async () => {
+  await send('POST', '/sign-out');
+  location.assign('/sign-in');
+});
+
+async function checkServices() {
+  const { kafka, job } = await get('/status');
+  let text = '';
+  if (!kafka) {
+    text = 'Kafka does not answer. New nights will be late, and labels and erasures cannot be saved until it is back.';
+  } else if (job === false) {
+    text = 'The scoring job is not running. New nights will be late.';
+  }
+  if ($('outage').textContent !== text) fill($('outage'), text);
+}
+
+checkServices();
+every(5000, checkServices);

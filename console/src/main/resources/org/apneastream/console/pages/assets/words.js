@@ -1,0 +1,61 @@
+// How the API's values read on a page.
+import { h } from './dom.js';
+
+/** @type {Record<string, Record<string, string>>} */
+export const WORDS = {
+  status: { refer: 'Refer', borderline: 'Borderline', collecting: 'Collecting', negative: 'Negative' },
+  severity: { severe: 'Severe', moderate: 'Moderate', mild: 'Mild', none: 'None' },
+  direction: { rising: '↗ Rising', falling: '↘ Falling', steady: '→ Steady', unknown: 'Not known yet' },
+  decision: { open: 'Open', referred: 'Referred', dismissed: 'Dismissed' },
+  marker: {
+    therapy_start: 'Therapy started', therapy_stop: 'Therapy stopped', note: 'Note',
+    referred: 'Referred', dismissed: 'Dismissed', open: 'Reopened',
+  },
+  alert: {
+    apnea_run: 'Long run of apnea', slow_rhythm: 'Slow rhythm', fast_rhythm: 'Fast rhythm',
+    irregular_rhythm: 'Irregular rhythm', silent_device: 'Silent device', low_battery: 'Low battery',
+  },
+  condition: { ok: 'Working', silent: 'Silent', low_battery: 'Low battery', gaps: 'Gaps' },
+  role: { clinician: 'Clinician', analyst: 'Analyst', gateway: 'Device gateway', admin: 'Administrator' },
+};
+
+/** @type {(kind: string, value: string | null) => HTMLElement | string} */
+export const badge = (kind, value) =>
+  value ? h('span', { class: `badge ${value}` }, WORDS[kind][value] ?? value) : '–';
+
+export const synthetic = () => h('span', { class: 'badge synthetic' }, 'synthetic');
+
+/** @type {(value: number | null) => string} */
+export const decimal = value => (value == null ? '–' : value.toFixed(1));
+
+/** @type {(value?: number) => string} */
+export const count = value => (value ?? 0).toLocaleString();
+
+/** @type {(counts: Record<string, number>) => number} */
+export const total = counts => Object.values(counts).reduce((sum, part) => sum + part, 0);
+
+/** @type {(part: number, whole: number) => string} */
+export const share = (part, whole) => (whole ? `${Math.round((100 * part) / whole)}%` : '–');
+
+/** @type {(estimate: {ahiLow: number | null, ahiHigh: number | null}) => string} */
+export const interval = ({ ahiLow, ahiHigh }) =>
+  ahiLow == null || ahiHigh == null ? '' : `${ahiLow.toFixed(0)}–${ahiHigh.toFixed(0)}`;
+
+/** @type {(minutes: number) => string} */
+export const duration = minutes =>
+  minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+
+const DAY = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeZone: 'UTC' });
+const MOMENT = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+/** @type {(date: string | null) => HTMLElement | string} */
+export const day = date => (date ? h('time', { datetime: date }, DAY.format(new Date(date))) : '–');
+
+/** @type {(time: string | null) => HTMLElement | string} */
+export const moment = time => (time ? h('time', { datetime: time }, MOMENT.format(new Date(time))) : '–');
+
+/** @type {(id: string) => string} */
+export const patientPath = id => `/patients/${encodeURIComponent(id)}`;
+
+/** @type {(id: string | null) => HTMLElement | string} */
+export const patientLink = id => (id ? h('a', { href: patientPath(id) }, id) : '–');
