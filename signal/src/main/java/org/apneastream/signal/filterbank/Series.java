@@ -65,33 +65,51 @@ final class Series {
 
   /** How {@code leading} goes with {@code following} 0, 1, 2 and so on values later; -1 to 1. */
   static float[] correlation(float[] leading, float[] following, int longestLag) {
-    float[] sums = new float[longestLag + 1];
-    for (int i = 0; i < leading.length; i++) {
-      float value = leading[i];
-      int lags = Math.min(sums.length, leading.length - i);
-      for (int lag = 0; lag < lags; lag++) {
-        sums[lag] += value * following[i + lag];
-      }
+    float[] padded = Arrays.copyOf(following, following.length + 3);
+    float[] sums = new float[longestLag + 4];
+    for (int lag = 0; lag <= longestLag; lag += 4) {
+      addFourLags(leading, padded, lag, sums);
     }
-    float scale =
-        (float)
-            (1
-                / (Math.sqrt(
-                        (double) energy(leading, 0, leading.length)
-                            * energy(following, 0, following.length))
-                    + 1e-9));
+    sums = Arrays.copyOf(sums, longestLag + 1);
+    double energies =
+        leading == following
+            ? (double) sums[0] * sums[0]
+            : (double) energy(leading, 0, leading.length) * energy(following, 0, following.length);
+    float scale = (float) (1 / (Math.sqrt(energies) + 1e-9));
     for (int lag = 0; lag < sums.length; lag++) {
       sums[lag] *= scale;
     }
     return sums;
   }
 
+  /** Four sums at once stay in registers, and do not wait for each other. */
+  private static void addFourLags(float[] leading, float[] padded, int lag, float[] sums) {
+    float first = 0;
+    float second = 0;
+    float third = 0;
+    float fourth = 0;
+    for (int i = 0; i < leading.length - lag; i++) {
+      first += leading[i] * padded[i + lag];
+      second += leading[i] * padded[i + lag + 1];
+      third += leading[i] * padded[i + lag + 2];
+      fourth += leading[i] * padded[i + lag + 3];
+    }
+    sums[lag] = first;
+    sums[lag + 1] = second;
+    sums[lag + 2] = third;
+    sums[lag + 3] = fourth;
+  }
+
   static float[] autocorrelation(float[] values, int longestLag) {
     return correlation(values, values, longestLag);
   }
 
-  /** The same on every platform. */
+  /**
+   * The same on every platform: the slow, exact form decides wherever the last bits could matter.
+   */
   static float log(double value) {
-    return (float) StrictMath.log(value);
+    double quick = Math.log(value);
+    float rounded = (float) (quick * (1 - 1e-14));
+    return rounded == (float) (quick * (1 + 1e-14)) ? rounded : (float) StrictMath.log(value);
   }
 }

@@ -11,7 +11,9 @@ public final class Intervals {
   private static final int SHORTEST_MILLIS = 300;
   private static final int LONGEST_MILLIS = 2200;
   private static final int MEDIAN_BEATS = 11;
-  private static final int SPIKE_BEATS = 5;
+
+  /** From the median, as a share of it. */
+  private static final double MOST_DEPARTURE = 0.3;
 
   private final Beats beats;
   private final long minuteStart;
@@ -82,32 +84,62 @@ public final class Intervals {
 
   private int judge(int index) {
     int interval = millis[index];
-    int usual = median(millis, index, MEDIAN_BEATS);
-    if (usual < SHORTEST_MILLIS || usual > LONGEST_MILLIS) {
-      return 0;
-    }
-    if (Math.abs(interval - 2 * usual) < 0.15 * usual) {
-      return interval / 2;
-    }
-    if (!plausible(index) || Math.abs(interval - usual) >= 0.3 * usual) {
-      return 0;
+    if (!amongLikes(index)) {
+      int usual = median(millis, index);
+      if (usual < SHORTEST_MILLIS || usual > LONGEST_MILLIS) {
+        return 0;
+      }
+      if (Math.abs(interval - 2 * usual) < 0.15 * usual) {
+        return interval / 2;
+      }
+      if (!plausible(index) || Math.abs(interval - usual) >= MOST_DEPARTURE * usual) {
+        return 0;
+      }
     }
     // A mildly premature beat stands out only against how much this heart usually varies.
-    int near = median(millis, index, SPIKE_BEATS);
+    int near = medianOfFive(index);
     int spike = Math.abs(interval - near);
-    return spike < 0.08 * near || spike < 4 * median(steps, index, MEDIAN_BEATS) ? interval : 0;
+    return spike < 0.08 * near || spike < 4 * median(steps, index) ? interval : 0;
   }
 
-  /** Of an odd number of values about the centre, with the ends repeated. */
-  private int median(int[] values, int centre, int width) {
-    for (int k = 0; k < width; k++) {
-      int value = values[Math.max(0, Math.min(values.length - 1, centre - width / 2 + k))];
+  /**
+   * Whether the neighbours are so alike that any median would pass it. Most are, which saves a
+   * sort.
+   */
+  private boolean amongLikes(int index) {
+    int least = millis[index];
+    int most = least;
+    int end = Math.min(millis.length, index + MEDIAN_BEATS / 2 + 1);
+    for (int i = Math.max(0, index - MEDIAN_BEATS / 2); i < end; i++) {
+      least = Math.min(least, millis[i]);
+      most = Math.max(most, millis[i]);
+    }
+    return least >= SHORTEST_MILLIS
+        && most <= LONGEST_MILLIS
+        && most - least < MOST_DEPARTURE * least;
+  }
+
+  /** That of the centre and of the middle two of its four neighbours, with the ends repeated. */
+  private int medianOfFive(int centre) {
+    int a = millis[Math.max(0, centre - 2)];
+    int b = millis[Math.max(0, centre - 1)];
+    int c = millis[Math.min(millis.length - 1, centre + 1)];
+    int d = millis[Math.min(millis.length - 1, centre + 2)];
+    int one = Math.max(Math.min(a, b), Math.min(c, d));
+    int other = Math.min(Math.max(a, b), Math.max(c, d));
+    return Math.max(Math.min(one, other), Math.min(Math.max(one, other), millis[centre]));
+  }
+
+  /** Of the values about the centre, with the ends repeated. */
+  private int median(int[] values, int centre) {
+    for (int k = 0; k < MEDIAN_BEATS; k++) {
+      int value = values[Math.max(0, Math.min(values.length - 1, centre - MEDIAN_BEATS / 2 + k))];
       int at = k;
       for (; at > 0 && scratch[at - 1] > value; at--) {
         scratch[at] = scratch[at - 1];
       }
       scratch[at] = value;
     }
-    return scratch[width / 2];
+    return scratch[MEDIAN_BEATS / 2];
   }
 }

@@ -85,7 +85,7 @@ function reveal(minute, width = 40) {
 
 draw($('events'), {
   Begins: it => clock(it.from),
-  What: it => (it.alert ? `Alert: ${it.text}` : it.text),
+  What: it => (it.alert ? `Alert: ${it.text}` : it.text.replace('Apnea', 'Minutes with apnea')),
   Lasts: it => (it.alert ? '' : duration(it.to - it.from)),
   _Action: it => rowButton('Show', clock(it.from), () => reveal(it.from, 40 + 2 * (it.to - it.from))),
 }, [...apnea, ...unscorable, ...raised].sort((a, b) => a.from - b.from), 'No apnea, and every minute counts.');

@@ -45,7 +45,7 @@ export class Timeline {
     const titled = (/** @type {string} */ label) => ({ label, size: GUTTER - 30, labelSize: 30 });
     container.replaceChildren();
     this.charts = [
-      panel(150, {}, titled('Heart rate, bpm'), { stroke: COLOURS.ink }, heartRates),
+      panel(150, { range: (_, least, most) => [Math.min(50, least - 5), Math.max(80, most + 5)] }, titled('Heart rate, bpm'), { stroke: COLOURS.ink }, heartRates),
       panel(140, { range: [0, 100] }, { ...titled('Apnea score, %'), splits: [0, 50, 100] },
         { stroke: COLOURS.accent, fill: '#125f7826' }, percents),
       panel(lanes.length * LANE_HEIGHT + 40, { range: [0, lanes.length], dir: -1 },
