@@ -19,7 +19,8 @@
   <dependencies>
     <dependency>
       <groupId>org.apneastream</groupId>
-      <artifactId>apneastream-device-replayer</artifactId>
+      <artifactId>apneastream-cli</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -29,12 +30,6 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.20</version>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

@@ -21,10 +21,11 @@ import picocli.CommandLine.Parameters;
 public final class Benchmarks implements Callable<Integer> {
   enum Name {
     BEATS,
-    FLEET
-  }
+    FLEET, CONSOLE }
 
-  @Parameters(paramLabel = "NAME", description = "beats or fleet. Default: all.")
+@Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "NAME", description = "beats, fleet or console. Default: all.")
   List<Name> names = new ArrayList<>();
 
   @Option(names = "--json", paramLabel = "FILE", description = "Also write the figures there.")
@@ -58,9 +59,10 @@ public final class Benchmarks implements Callable<Integer> {
           switch (name) {
             case BEATS -> BeatDetectionBenchmark.run();
             case FLEET -> FleetBenchmark.run(scenario);
+case CONSOLE -> ConsoleBenchmark.run(new Terminal(spec));
           };
       own.forEach(
-          (figure, value) -> System.out.printf(Locale.ROOT, "%-44s %,12.1f%n", figure, value));
+          (figure, value) -> System.out.printf(Locale.ROOT, "%-50s %,12.1f%n", figure, value));
       figures.putAll(own);
     }
     if (json != null) {

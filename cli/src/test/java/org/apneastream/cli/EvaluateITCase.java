@@ -93,28 +93,20 @@ class EvaluateITCase {
 
   @Test
   void theReportDrawsItsPlotsAndKeepsNamesAsText() throws Exception {
-    Optional<Path> chromium =
-        Arrays.stream(System.getenv("PATH").split(":"))
-            .map(directory -> Path.of(directory, "chromium"))
-            .filter(Files::isExecutable)
-            .findFirst();
-    assumeTrue(chromium.isPresent(), "chromium is not on the PATH");
+    Path chromium = Chromium.path();
     evaluate(cohort("east"), "--protocol", "as-given").succeeded();
 
     List<String> command =
         new ArrayList<>(
             List.of(
-                chromium.get().toString(),
+                chromium.toString(),
                 "--headless",
-                "--disable-gpu",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
+                
                 "--user-data-dir=" + folder.resolve("profile"),
                 "--dump-dom",
                 folder.resolve("out/report.html").toUri().toString()));
-    if (System.getProperty("user.name").equals("root")) {
+    command.addAll(1, Chromium.FLAGS);
+if (System.getProperty("user.name").equals("root")) {
       command.add(1, "--no-sandbox");
     }
     Path dom = folder.resolve("dom.html");

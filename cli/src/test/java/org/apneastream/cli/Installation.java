@@ -32,10 +32,10 @@ final class Installation implements AutoCloseable {
 
   /** Compiles only quickly, since most tests spend their time starting up. */
   Installation(Path home, String... arguments) throws IOException {
-    this(home, 1, arguments);
+    this(home, 1, withHome(home, arguments));
   }
 
-  private Installation(Path home, int compilerTiers, String... arguments) throws IOException {
+  private Installation(Path home, int compilerTiers, List<String> arguments) throws IOException {
     this.home = home;
     output = Files.createTempFile(home.getParent(), "output", ".txt");
     List<String> command =
@@ -48,8 +48,7 @@ final class Installation implements AutoCloseable {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
-    command.addAll(List.of(arguments));
-    command.addAll(List.of("--home", home.toString()));
+    command.addAll(arguments);
     process =
         new ProcessBuilder(command)
             .redirectErrorStream(true)
@@ -57,7 +56,16 @@ final class Installation implements AutoCloseable {
             .start();
   }
 
-  static Installation up(Path home, int parallelism) throws IOException {
+  private static List<String> withHome(Path home, String... arguments) {
+return Stream.concat(Stream.of(arguments), Stream.of("--home", home.toString())).toList();
+}
+
+/** A command that takes no home. Its output goes in the folder. */
+static Installation withoutHome(Path folder, String... arguments) throws IOException {
+return new Installation(folder.resolve("none"), 1, List.of(arguments));
+}
+
+static Installation up(Path home, int parallelism) throws IOException {
     Installation up =
         new Installation(
             home,
@@ -73,7 +81,7 @@ final class Installation implements AutoCloseable {
 
   /** With the default options, for a heavy load. */
   static Installation atFullSpeed(Path home) throws IOException {
-    Installation up = new Installation(home, 4, "up", "--port=0");
+    Installation up = new Installation(home, 4, withHome(home, "up", "--port=0"));
     up.awaitOutput("Ready");
     return up;
   }

@@ -134,10 +134,15 @@ class RestartITCase {
   }
 
   @Test
-  void theDemoShowsNightsArriving() throws Exception {
-    try (Installation demo = new Installation(folder.resolve("demo"), "demo", "--port=0")) {
-      demo.awaitOutput("All 168 nights have arrived");
-      assertThat(demo.output()).contains(" none", " mild", " moderate", " severe");
+  void theDemosLinkSignsInToSyntheticPatientsWithScoredNights() throws Exception {
+try (Installation demo = new Installation(folder.resolve("demo"), "demo", "--port=0")) {
+demo.awaitOutput("Sending");
+String link = Pattern.compile("/sign-in\\S+").matcher(demo.output()).results().findFirst().orElseThrow().group();
+Api nobody = new Api(demo.url(), Map.of());
+Api browser = nobody.with("Cookie", nobody.send("GET", link, null).is(303).header("Set-Cookie").split(";", 2)[0]);
+
+demo.rows(1, "SELECT 1 FROM patients WHERE valid_nights > 0 LIMIT 1");
+assertThat(browser.all("patients")).isNotEmpty().allMatch(patient -> patient.get("synthetic").asBoolean());
     }
   }
 }

@@ -33,6 +33,7 @@ final class DemoFleet {
   private static final int PAST_NIGHTS = 14;
   private static final int COMING_NIGHTS = 14;
   private static final int JOINERS_NIGHTS = 4;
+private static final long FIRST_JOINERS_SEED = 1000;
   private static final FirmwareSettings FIRMWARE = FirmwareSettings.beats(Duration.ofHours(1));
 
   private final Path file;
@@ -47,9 +48,8 @@ final class DemoFleet {
     this.began = began;
     this.sentUntil = sentUntil;
     this.joiners = joiners;
-    fleet =
-        Fleet.synthetic(
-            scenario,
+    // A day has three times the beats of a night, and someone is waiting for this history.
+fleet = Fleet.synthetic(scenario.with(Setting.ALL_DAY_SHARE, 0),
             FIRMWARE,
             FIRST_PATIENTS,
             PAST_NIGHTS + COMING_NIGHTS,
@@ -95,7 +95,7 @@ final class DemoFleet {
     Simulation live = new Simulation(fleet);
     do {
       Instant now = Instant.now();
-      try (Publisher publisher = new Publisher(kafka)) {
+      try (Publisher publisher = new Publisher(kafka.preferring(ProducerConfig.LINGER_MS_CONFIG, "250"))) {
         for (Optional<Instant> due = live.next();
             due.isPresent() && !due.get().isAfter(now);
             due = live.next()) {
@@ -109,7 +109,7 @@ final class DemoFleet {
         }
         if (joiners < MOST_JOINERS) {
           joiners++;
-          Fleet.synthetic(scenario, FIRMWARE, 1, JOINERS_NIGHTS, joiners, now)
+          Fleet.synthetic(scenario, FIRMWARE, 1, JOINERS_NIGHTS, FIRST_JOINERS_SEED + joiners, now)
               .run(Pace.max(), publisher::send);
         }
       }

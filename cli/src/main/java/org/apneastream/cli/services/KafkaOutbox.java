@@ -24,13 +24,12 @@ final class KafkaOutbox implements Outbox, AutoCloseable {
   private final KafkaProducer<byte[], byte[]> producer;
   private final Admin admin;
 
-  KafkaOutbox(KafkaCluster kafka) {
-    Map<String, String> properties = new HashMap<>(kafka.extraProperties());
-    properties.put(ProducerConfig.ACKS_CONFIG, "all");
-    properties.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, "3000");
-    properties.putIfAbsent(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, "4000");
-    properties.putIfAbsent(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, "8000");
-    producer = new KafkaCluster(kafka.servers(), properties).producer();
+  KafkaOutbox(KafkaCluster given) {
+Map<String, String> properties = new HashMap<>(given.extraProperties());
+// An upload is acknowledged on the strength of this.
+properties.put(ProducerConfig.ACKS_CONFIG, "all");
+KafkaCluster kafka = new KafkaCluster(given.servers(), properties);
+    producer = kafka.preferring(ProducerConfig.MAX_BLOCK_MS_CONFIG, "3000").preferring(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, "4000").preferring(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, "8000").producer();
     admin = kafka.admin();
   }
 

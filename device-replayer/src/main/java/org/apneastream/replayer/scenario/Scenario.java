@@ -51,7 +51,16 @@ public final class Scenario {
     return parse(file, text, ideal());
   }
 
-  private static Scenario parse(Path file, String text, Scenario scenario) throws BadFileException {
+  /** The same, but for one setting. */
+public Scenario with(Setting setting, double value) {
+Scenario changed = new Scenario();
+changed.values.putAll(values);
+changed.values.put(setting, value);
+changed.sites = sites;
+return changed;
+}
+
+private static Scenario parse(Path file, String text, Scenario scenario) throws BadFileException {
     Set<String> given = new HashSet<>();
     List<String> lines = text.lines().toList();
     for (int i = 0; i < lines.size(); i++) {

@@ -28,7 +28,14 @@ public record KafkaCluster(String servers, Map<String, String> extraProperties)
     return properties;
   }
 
-  /** Consumers see committed messages only, and create no topics. */
+  /** With this client property, unless the user has set it. */
+public KafkaCluster preferring(String name, String value) {
+Map<String, String> properties = new HashMap<>(extraProperties);
+properties.putIfAbsent(name, value);
+return new KafkaCluster(servers, properties);
+}
+
+/** Consumers see committed messages only, and create no topics. */
   Properties consumerProperties() {
     Properties properties = properties();
     properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");

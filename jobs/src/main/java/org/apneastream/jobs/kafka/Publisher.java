@@ -48,10 +48,7 @@ public final class Publisher implements AutoCloseable {
 
   /** Tells, on the producer's thread, how long each message took to reach the broker. */
   public Publisher(KafkaCluster kafka, LongConsumer latencyMillis) {
-    Map<String, String> properties = new HashMap<>(kafka.extraProperties());
-    properties.putIfAbsent(
-        ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.toString(Integer.MAX_VALUE));
-    producer = new KafkaCluster(kafka.servers(), properties).producer();
+    producer = kafka.preferring(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.toString(Integer.MAX_VALUE)).producer();
     this.latencyMillis = latencyMillis;
   }
 

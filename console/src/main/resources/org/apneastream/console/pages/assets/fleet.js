@@ -6,8 +6,7 @@ import { WORDS, badge, count, moment, patientLink, share, total } from './words.
 const reason = (/** @type {string} */ name) => name.replace('_', ' ');
 
 const loadDevices = pagedTable($('devices'), '/devices', {
-  Device: it => it.device,
-  Patient: it => [patientLink(it.patient), h('small', {}, it.site)],
+  Patient: it => [patientLink(it.patient), h('small', {}, `${it.device} · ${it.site}`)],
   Condition: it => badge('condition', it.condition),
   'Last seen': it => moment(it.lastSeen),
   Battery: it => (it.batteryPercent == null ? '–' : `${it.batteryPercent}%`),

@@ -1,0 +1,73 @@
+package org.apneastream.cli;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+
+/** A client of the console. A path without a leading slash is under /api/v1. */
+record Api(String url, Map<String, String> headers) {
+  static final ObjectMapper JSON = new ObjectMapper();
+  private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  record Answer(int status, String text, HttpHeaders headers) {
+    JsonNode json() throws IOException {
+      return JSON.readTree(text);
+    }
+
+    Answer is(int expected) {
+      assertThat(status).as(text).isEqualTo(expected);
+      return this;
+    }
+
+    void blames(int expected, String field) throws IOException {
+      assertThat(is(expected).header("Content-Type")).startsWith("application/problem+json");
+      assertThat(json().path("field").asText()).as(text).isEqualTo(field);
+    }
+
+    String header(String name) {
+      return headers.firstValue(name).orElse("");
+    }
+  }
+
+  static String patient(String id) {
+    return "patients/" + encode(id);
+  }
+
+  static String encode(String text) {
+    return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+  }
+
+  Api with(String header, String value) {
+    Map<String, String> all = new HashMap<>(headers);
+    all.put(header, value);
+    return new Api(url, all);
+  }
+
+  Api as(String token) {
+    return with("Authorization", "Bearer " + token);
+  }
+
+  JsonNode get(String path) throws Exception {
+    return send("GET", path, null).is(200).json();
+  }
+
+  /** Follows every page. */
+  List<JsonNode> all(String path) throws Exception {
+    List<JsonNode> items = new ArrayList<>();
+    for (String cursor = ""; cursor != null; ) {
+      JsonNode page = get(path + (path.contains("?") ? "&" : "?") + "cursor=" + cursor);
+      page.get("items").forEach(items::add);
+      cursor = page.get("next").textValue();
+    }
+    return items;
+  }
+
+  /** Bytes and text go as they are, anything else as JSON. */
+  Answer send(String verb, String path, Object body) throws IOException, InterruptedException {
+    byte[] bytes = body instanceof byte[] raw ? raw : body instanceof String text ? text.getBytes(StandardCharsets.UTF_8) : JSON.writeValueAsBytes(body);
+    HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + (path.startsWith("/") ? "" : "/api/v1/") + path))
+        .method(verb, body == null ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofByteArray(bytes))
+        .header("Content-Type", "application/json");
+    headers.forEach(request::setHeader);
+    HttpResponse<String> answer = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
+    return new Answer(answer.statusCode(), answer.body(), answer.headers());
+  }
+}
