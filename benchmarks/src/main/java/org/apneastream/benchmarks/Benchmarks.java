@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.apneastream.cli.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** Runs benchmarks one after another, and prints their figures. */
 @Command(
@@ -21,9 +24,11 @@ import picocli.CommandLine.Parameters;
 public final class Benchmarks implements Callable<Integer> {
   enum Name {
     BEATS,
-    FLEET, CONSOLE }
+    FLEET,
+    CONSOLE
+  }
 
-@Spec CommandSpec spec;
+  @Spec CommandSpec spec;
 
   @Parameters(paramLabel = "NAME", description = "beats, fleet or console. Default: all.")
   List<Name> names = new ArrayList<>();
@@ -59,7 +64,7 @@ public final class Benchmarks implements Callable<Integer> {
           switch (name) {
             case BEATS -> BeatDetectionBenchmark.run();
             case FLEET -> FleetBenchmark.run(scenario);
-case CONSOLE -> ConsoleBenchmark.run(new Terminal(spec));
+            case CONSOLE -> ConsoleBenchmark.run(new Terminal(spec));
           };
       own.forEach(
           (figure, value) -> System.out.printf(Locale.ROOT, "%-50s %,12.1f%n", figure, value));

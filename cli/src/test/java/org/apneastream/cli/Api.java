@@ -1,11 +1,27 @@
 package org.apneastream.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** A client of the console. A path without a leading slash is under /api/v1. */
 record Api(String url, Map<String, String> headers) {
   static final ObjectMapper JSON = new ObjectMapper();
-  private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   record Answer(int status, String text, HttpHeaders headers) {
     JsonNode json() throws IOException {
@@ -62,10 +78,20 @@ record Api(String url, Map<String, String> headers) {
 
   /** Bytes and text go as they are, anything else as JSON. */
   Answer send(String verb, String path, Object body) throws IOException, InterruptedException {
-    byte[] bytes = body instanceof byte[] raw ? raw : body instanceof String text ? text.getBytes(StandardCharsets.UTF_8) : JSON.writeValueAsBytes(body);
-    HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + (path.startsWith("/") ? "" : "/api/v1/") + path))
-        .method(verb, body == null ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofByteArray(bytes))
-        .header("Content-Type", "application/json");
+    byte[] bytes =
+        body instanceof byte[] raw
+            ? raw
+            : body instanceof String text
+                ? text.getBytes(StandardCharsets.UTF_8)
+                : JSON.writeValueAsBytes(body);
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(url + (path.startsWith("/") ? "" : "/api/v1/") + path))
+            .method(
+                verb,
+                body == null
+                    ? HttpRequest.BodyPublishers.noBody()
+                    : HttpRequest.BodyPublishers.ofByteArray(bytes))
+            .header("Content-Type", "application/json");
     headers.forEach(request::setHeader);
     HttpResponse<String> answer = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
     return new Answer(answer.statusCode(), answer.body(), answer.headers());

@@ -1,5 +1,18 @@
 package org.apneastream.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apneastream.replayer.Fleet;
+import org.apneastream.replayer.Pace;
+import org.apneastream.schemas.avro.Upload;
+import org.jdbi.v3.core.Jdbi;
+
 /** A running installation with patients in two cohorts, some under awkward names. */
 final class Clinic {
   static final String PASSWORD = "correct horse é";
@@ -25,10 +38,19 @@ final class Clinic {
     up.rows(5 * NIGHTS, "SELECT 1 FROM nights WHERE NOT provisional");
   }
 
-  static List<Upload> uploads(String patient, String cohort, int seed, int nights) throws InterruptedException {
+  static List<Upload> uploads(String patient, String cohort, int seed, int nights)
+      throws InterruptedException {
     List<Upload> uploads = new ArrayList<>();
     Fleet.ideal(1, nights, seed, Duration.ofHours(2), Instant.now()).run(Pace.max(), uploads::add);
-    return uploads.stream().map(upload -> Upload.newBuilder(upload).setPatient(patient).setCohort(cohort).setSite(SITE).build()).toList();
+    return uploads.stream()
+        .map(
+            upload ->
+                Upload.newBuilder(upload)
+                    .setPatient(patient)
+                    .setCohort(cohort)
+                    .setSite(SITE)
+                    .build())
+        .toList();
   }
 
   /** Adds an account, and returns a client with a token of it. No cohorts stands for all. */
@@ -37,14 +59,24 @@ final class Clinic {
     account.put("password", password);
     account.put("cohorts", cohorts.length == 0 ? null : cohorts);
     admin.send("POST", "accounts", account).is(201);
-    return nobody.as(admin.send("POST", "tokens", Map.of("account", name, "label", "test")).is(201).json().get("token").asText());
+    return nobody.as(
+        admin
+            .send("POST", "tokens", Map.of("account", name, "label", "test"))
+            .is(201)
+            .json()
+            .get("token")
+            .asText());
   }
 
   String firstNight(String patient) throws Exception {
-    return admin.get(Api.patient(patient) + "/nights").at("/items/" + (NIGHTS - 1) + "/night").asText();
+    return admin
+        .get(Api.patient(patient) + "/nights")
+        .at("/items/" + (NIGHTS - 1) + "/night")
+        .asText();
   }
 
   void execute(String sql) throws Exception {
-    Jdbi.create(up.database().url(), up.database().properties()).useHandle(handle -> handle.createScript(sql).execute());
+    Jdbi.create(up.database().url(), up.database().properties())
+        .useHandle(handle -> handle.createScript(sql).execute());
   }
 }

@@ -1,16 +1,13 @@
 package org.apneastream.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -101,12 +98,11 @@ class EvaluateITCase {
             List.of(
                 chromium.toString(),
                 "--headless",
-                
                 "--user-data-dir=" + folder.resolve("profile"),
                 "--dump-dom",
                 folder.resolve("out/report.html").toUri().toString()));
     command.addAll(1, Chromium.FLAGS);
-if (System.getProperty("user.name").equals("root")) {
+    if (System.getProperty("user.name").equals("root")) {
       command.add(1, "--no-sandbox");
     }
     Path dom = folder.resolve("dom.html");

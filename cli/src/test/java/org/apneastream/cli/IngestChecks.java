@@ -1,6 +1,25 @@
 package org.apneastream.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apneastream.replayer.Fleet;
+import org.apneastream.replayer.patients.SyntheticPopulation;
+import org.apneastream.schemas.MessageFormat;
+import org.apneastream.schemas.avro.BeatSeries;
+import org.apneastream.schemas.avro.Upload;
+import org.junit.jupiter.api.Test;
 
 /** Uploads over HTTP, and erasure. */
 abstract class IngestChecks {
@@ -9,12 +28,27 @@ abstract class IngestChecks {
 
   /** As another maker's app would write it, without our classes. */
   private static ObjectNode json(Upload upload) {
-    ObjectNode node = Api.JSON.createObjectNode()
-        .put("patient", upload.getPatient()).put("cohort", upload.getCohort()).put("site", "s").put("device", "strap").put("recording", "sleep")
-        .put("recordingStart", upload.getRecordingStart().atOffset(ZoneOffset.ofHours(2)).toString()).put("timeZone", upload.getTimeZone())
-        .put("sequence", upload.getSequence()).put("last", upload.getLast()).put("offsetMillis", upload.getOffsetMillis()).put("durationMillis", upload.getDurationMillis());
+    ObjectNode node =
+        Api.JSON
+            .createObjectNode()
+            .put("patient", upload.getPatient())
+            .put("cohort", upload.getCohort())
+            .put("site", "s")
+            .put("device", "strap")
+            .put("recording", "sleep")
+            .put(
+                "recordingStart",
+                upload.getRecordingStart().atOffset(ZoneOffset.ofHours(2)).toString())
+            .put("timeZone", upload.getTimeZone())
+            .put("sequence", upload.getSequence())
+            .put("last", upload.getLast())
+            .put("offsetMillis", upload.getOffsetMillis())
+            .put("durationMillis", upload.getDurationMillis());
     BeatSeries beats = (BeatSeries) upload.getPayload();
-    node.putObject("payload").put("type", "BeatSeries").putPOJO("intervalsMillis", beats.getIntervalsMillis()).putPOJO("rsMicrovolts", beats.getRsMicrovolts());
+    node.putObject("payload")
+        .put("type", "BeatSeries")
+        .putPOJO("intervalsMillis", beats.getIntervalsMillis())
+        .putPOJO("rsMicrovolts", beats.getRsMicrovolts());
     return node.putPOJO("activityCounts", upload.getActivityCounts());
   }
 
@@ -25,29 +59,51 @@ abstract class IngestChecks {
       avro.send("POST", "uploads", MessageFormat.UPLOAD.encode(upload)).is(202);
     }
     for (Upload upload : Clinic.uploads("way-json", "ways", 3, 1)) {
-      clinic.admin.send("POST", "uploads", json(upload).toString().getBytes(upload.getLast() ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)).is(202);
+      clinic
+          .admin
+          .send(
+              "POST",
+              "uploads",
+              json(upload)
+                  .toString()
+                  .getBytes(upload.getLast() ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8))
+          .is(202);
     }
 
-    assertThat(clinic.up.rows(3, "SELECT night, labels, ahi FROM nights WHERE cohort = 'ways' AND valid AND NOT provisional").stream().distinct()).hasSize(1);
+    assertThat(
+            clinic
+                .up
+                .rows(
+                    3,
+                    "SELECT night, labels, ahi FROM nights WHERE cohort = 'ways' AND valid AND NOT provisional")
+                .stream()
+                .distinct())
+        .hasSize(1);
   }
 
   @Test
   void aBadUploadNamesItsFieldAndLeavesNoTrace() throws Exception {
     Upload good = Clinic.uploads("bad", "ways", 3, 1).get(0);
-    Map<String, Consumer<ObjectNode>> faults = Map.of(
-        "device", node -> node.remove("device"),
-        "sequence", node -> node.put("sequence", 1.5),
-        "timeZone", node -> node.put("timeZone", "Mars"),
-        "recordingStart", node -> node.put("recordingStart", "2999-01-01T00:00Z"),
-        "colour", node -> node.put("colour", "red"),
-        "payload.type", node -> node.putObject("payload"),
-        "payload.intervalsMillis[1]", node -> node.withObjectProperty("payload").putArray("intervalsMillis").add(1).add("x"),
-        "intervalsMillis", node -> node.withObjectProperty("payload").putArray("intervalsMillis").add(1).add(-1));
+    Map<String, Consumer<ObjectNode>> faults =
+        Map.of(
+            "device", node -> node.remove("device"),
+            "sequence", node -> node.put("sequence", 1.5),
+            "timeZone", node -> node.put("timeZone", "Mars"),
+            "recordingStart", node -> node.put("recordingStart", "2999-01-01T00:00Z"),
+            "colour", node -> node.put("colour", "red"),
+            "payload.type", node -> node.putObject("payload"),
+            "payload.intervalsMillis[1]",
+                node ->
+                    node.withObjectProperty("payload").putArray("intervalsMillis").add(1).add("x"),
+            "intervalsMillis",
+                node ->
+                    node.withObjectProperty("payload").putArray("intervalsMillis").add(1).add(-1));
     for (var fault : faults.entrySet()) {
       ObjectNode node = json(good);
       fault.getValue().accept(node);
       clinic.admin.send("POST", "uploads", node).blames(400, fault.getKey());
     }
+    clinic.admin.send("POST", "uploads", json(good).put("patient", "walt")).blames(409, "cohort");
     avro.send("POST", "uploads", new byte[] {1, 2, 3}).blames(400, "body");
     avro.send("POST", "uploads", new byte[MessageFormat.MOST_BYTES + 1]).blames(413, "body");
     avro.with("Content-Type", "text/csv").send("POST", "uploads", "a").blames(415, "Content-Type");
@@ -55,22 +111,80 @@ abstract class IngestChecks {
   }
 
   @Test
+  void aPatientDismissedOnLessReturnsOnReachingRefer() throws Exception {
+    // A severe patient who starts no therapy.
+    int seed =
+        IntStream.range(0, 100)
+            .filter(
+                candidate ->
+                    new SyntheticPopulation(candidate, 3, 0)
+                            .sleep(0, 0, new SplittableRandom(0))
+                            .trueAhi()
+                            .orElseThrow()
+                        > 50)
+            .filter(
+                candidate ->
+                    !Fleet.ideal(1, 3, candidate, Duration.ofHours(2), Instant.now())
+                        .wearer(0)
+                        .day(2)
+                        .sleep()
+                        .onTherapy())
+            .findFirst()
+            .orElseThrow();
+    List<Upload> uploads = Clinic.uploads("rita", "ways-back", seed, 3);
+    avro.send("POST", "uploads", MessageFormat.UPLOAD.encode(uploads.get(0))).is(202);
+    clinic.admin.send("PUT", "patients/rita/decision", Map.of("decision", "dismissed")).is(204);
+
+    clinic.up.send(uploads);
+
+    clinic.up.rows(
+        1,
+        "SELECT 1 FROM patients WHERE patient = 'rita' AND status = 'refer' AND decision = 'open'");
+    assertThat(clinic.admin.all("patients/rita/markers"))
+        .map(marker -> marker.get("kind").asText())
+        .containsExactly("open", "dismissed");
+  }
+
+  @Test
   void anErasedPatientStaysErasedWhenTheirUploadsAreReplayed() throws Exception {
     List<Upload> uploads = Clinic.uploads("erin", "gone", 4, 1);
     clinic.up.send(uploads);
     clinic.up.rows(1, "SELECT 1 FROM patients WHERE patient = 'erin' AND valid_nights = 1");
-    clinic.admin.send("PUT", "patients/erin/decision", Map.of("decision", "referred", "note", "erin's note")).is(204);
+    clinic
+        .admin
+        .send(
+            "PUT", "patients/erin/decision", Map.of("decision", "referred", "note", "erin's note"))
+        .is(204);
 
     clinic.admin.send("DELETE", "patients/erin", null).is(204);
-    avro.send("POST", "uploads", MessageFormat.UPLOAD.encode(uploads.get(0))).blames(410, "patient");
-    await().atMost(Installation.PATIENCE).pollInterval(Duration.ofSeconds(2)).until(() -> {
-      clinic.up.send(uploads);
-      return !clinic.admin.all("rejections?reason=erased").isEmpty();
-    });
+    avro.send("POST", "uploads", MessageFormat.UPLOAD.encode(uploads.get(0)))
+        .blames(410, "patient");
+    await()
+        .atMost(Installation.PATIENCE)
+        .pollInterval(Duration.ofSeconds(2))
+        .until(
+            () -> {
+              clinic.up.send(uploads);
+              return !clinic.admin.all("rejections?reason=erased").isEmpty();
+            });
 
-    for (String table : List.of("nights", "patients", "markers", "labels", "alerts", "devices", "rejections", "audit", "erased")) {
+    for (String table :
+        List.of(
+            "nights",
+            "patients",
+            "markers",
+            "labels",
+            "alerts",
+            "devices",
+            "rejections",
+            "audit",
+            "erased")) {
       clinic.up.rows(0, "SELECT 1 FROM " + table + " AS it WHERE CAST(it AS text) ~ '\\merin'");
     }
+    clinic.execute(
+        "INSERT INTO rejections VALUES ('t', 0, 1, now(), 'rejected', 'gone', 'other', '')");
+    clinic.admin.send("DELETE", "patients/rejected", null).is(204);
+    assertThat(clinic.admin.all("rejections?patient=rejected")).isEmpty();
     JsonNode kept = clinic.admin.get("summary?cohort=gone");
     assertThat(kept.get("statuses")).isEmpty();
     List<JsonNode> nights = clinic.admin.all("site-nights?cohort=east");

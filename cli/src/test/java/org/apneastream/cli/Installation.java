@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apneastream.cli.services.Home;
 import org.apneastream.cli.terminal.Refusal;
 import org.apneastream.jobs.ScreeningJob;
@@ -57,15 +58,15 @@ final class Installation implements AutoCloseable {
   }
 
   private static List<String> withHome(Path home, String... arguments) {
-return Stream.concat(Stream.of(arguments), Stream.of("--home", home.toString())).toList();
-}
+    return Stream.concat(Stream.of(arguments), Stream.of("--home", home.toString())).toList();
+  }
 
-/** A command that takes no home. Its output goes in the folder. */
-static Installation withoutHome(Path folder, String... arguments) throws IOException {
-return new Installation(folder.resolve("none"), 1, List.of(arguments));
-}
+  /** A command that takes no home. Its output goes in the folder. */
+  static Installation withoutHome(Path folder, String... arguments) throws IOException {
+    return new Installation(folder.resolve("none"), 1, List.of(arguments));
+  }
 
-static Installation up(Path home, int parallelism) throws IOException {
+  static Installation up(Path home, int parallelism) throws IOException {
     Installation up =
         new Installation(
             home,

@@ -1,8 +1,7 @@
 package org.apneastream.cli;
 
-import static org.awaitility.Awaitility.await;
-
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
@@ -11,8 +10,14 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.LoadState;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 
 /** The pages in Chromium, at a tablet's width. */
@@ -27,16 +32,25 @@ abstract class PageChecks {
 
   @BeforeAll
   void signIn() throws Exception {
-    var launch = new BrowserType.LaunchOptions().setExecutablePath(Chromium.path()).setArgs(Chromium.FLAGS);
-    playwright = Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+    var launch =
+        new BrowserType.LaunchOptions().setExecutablePath(Chromium.path()).setArgs(Chromium.FLAGS);
+    playwright =
+        Playwright.create(
+            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
     PlaywrightAssertions.setDefaultAssertionTimeout((double) Installation.PATIENCE.toMillis());
-    page = playwright.chromium().launch(launch).newPage(new Browser.NewPageOptions().setViewportSize(TABLET_PIXELS, 1024));
+    page =
+        playwright
+            .chromium()
+            .launch(launch)
+            .newPage(new Browser.NewPageOptions().setViewportSize(TABLET_PIXELS, 1024));
     page.onPageError(complaints::add);
-    page.onConsoleMessage(message -> {
-      if (message.text().contains("Content Security Policy") || message.text().contains("Trusted")) {
-        complaints.add(message.text());
-      }
-    });
+    page.onConsoleMessage(
+        message -> {
+          if (message.text().contains("Content Security Policy")
+              || message.text().contains("Trusted")) {
+            complaints.add(message.text());
+          }
+        });
     clinic.account("<u>Dr O'Hara", "admin", Clinic.PASSWORD);
 
     page.navigate(clinic.up.url() + "/fleet");
@@ -61,7 +75,9 @@ abstract class PageChecks {
   /** Reaches the control by the Tab key alone. */
   private void tabTo(Locator control) {
     assertThat(control).isVisible();
-    for (int i = 0; i < 120 && !control.evaluate("it => it === document.activeElement").equals(true); i++) {
+    for (int i = 0;
+        i < 120 && !control.evaluate("it => it === document.activeElement").equals(true);
+        i++) {
       page.keyboard().press("Tab");
     }
     assertThat(control).isFocused();
@@ -73,7 +89,7 @@ abstract class PageChecks {
   }
 
   @Test
-  void byKeyboardFromTheWorklistToAPersonalModel() {
+  void byKeyboardFromTheWorklistToAPersonalModel() throws Exception {
     page.navigate(clinic.up.url());
     tabTo(page.locator("[name=search]"));
     page.keyboard().type("o'n");
@@ -102,11 +118,13 @@ abstract class PageChecks {
     enter(page.getByText("See the personal model"));
 
     assertThat(page.locator("#model-state")).containsText("In use");
-    assertThat(page.locator("#nights tbody td:nth-child(6)")).hasText(new String[] {"Personal", "Personal", "Personal", "Population"});
+    assertThat(page.locator("#nights tbody td:nth-child(6)"))
+        .hasText(new String[] {"Personal", "Personal", "Personal", "Population"});
   }
 
   private String picture() {
-    return (String) page.locator("#timeline canvas").first().evaluate("canvas => canvas.toDataURL()");
+    return (String)
+        page.locator("#timeline canvas").first().evaluate("canvas => canvas.toDataURL()");
   }
 
   @Test
@@ -119,14 +137,18 @@ abstract class PageChecks {
     page.keyboard().press("Enter");
 
     assertThat(page.locator("#taught")).containsText("A reference AHI of 99.5");
-    await().atMost(Installation.PATIENCE).until(() -> clinic.admin.get(patient + "/nights").at("/items/0/ahi").asDouble() > before);
+    await()
+        .atMost(Installation.PATIENCE)
+        .until(() -> clinic.admin.get(patient + "/nights").at("/items/0/ahi").asDouble() > before);
     page.locator("#withdraw").click();
     assertThat(page.locator("#taught")).containsText("no labels");
-    await().atMost(Installation.PATIENCE).until(() -> clinic.admin.get(patient + "/nights").at("/items/0/ahi").asDouble() == before);
+    await()
+        .atMost(Installation.PATIENCE)
+        .until(() -> clinic.admin.get(patient + "/nights").at("/items/0/ahi").asDouble() == before);
   }
 
   @Test
-  void aDecisionTakesAPatientOffTheWorklistWithItsNote() {
+  void aDecisionTakesAPatientOffTheWorklistWithItsNote() throws Exception {
     page.navigate(clinic.up.url() + "/?cohort=east");
     enter(page.getByLabel("Decide: =1+1"));
     page.getByLabel("Note").fill("<script>seen</script>");
@@ -141,17 +163,40 @@ abstract class PageChecks {
   @Test
   void everyPageFitsKeepsNamesAsTextAndPutsStatesInWords() throws Exception {
     String awkward = Clinic.NAMES.get(3);
-    Map<String, String> shown = Map.of(
-        "/", "<b>", "/fleet", "<b>", "/cohort", Clinic.SITE, "/alerts", "Acknowledge", "/access", "GET /api", "/account", "all cohorts",
-        "/" + Api.patient(awkward), "valid nights", "/" + Api.patient(awkward) + "/nights/" + clinic.firstNight(awkward), "Skip");
+    clinic.execute(
+        "INSERT INTO alerts (patient, cohort, device, kind, start, raised, detail) VALUES ('<b>', 'east', '<i>', 'apnea_run', now(), now(), '')");
+    Map<String, String> shown =
+        Map.of(
+            "/",
+            "<b>",
+            "/fleet",
+            "<b>",
+            "/cohort",
+            Clinic.SITE,
+            "/alerts",
+            "Acknowledge",
+            "/access",
+            "GET /api",
+            "/account",
+            "all cohorts",
+            "/" + Api.patient(awkward),
+            "valid nights",
+            "/" + Api.patient(awkward) + "/nights/" + clinic.firstNight(awkward),
+            "Skip");
     for (var expected : shown.entrySet()) {
       page.navigate(clinic.up.url() + expected.getKey());
       page.waitForLoadState(LoadState.NETWORKIDLE);
       assertThat(page.locator("main")).containsText(expected.getValue());
       assertThat(page.locator("header")).containsText("<u>Dr O'Hara");
-      assertThat(page.locator("i, u, a b, .badge:empty, .banner:not(:empty), label:not(:has(input, select))")).hasCount(0);
-      Assertions.assertThat(page.evaluate("[document.documentElement, ...document.querySelectorAll('.card')].every(it => it.scrollWidth <= it.clientWidth)"))
-          .as(expected.getKey()).isEqualTo(true);
+      assertThat(
+              page.locator(
+                  "i, u, a b, .badge:empty, .banner:not(:empty), label:not(:has(input, select))"))
+          .hasCount(0);
+      Assertions.assertThat(
+              page.evaluate(
+                  "[document.documentElement, ...document.querySelectorAll('.card')].every(it => it.scrollWidth <= it.clientWidth)"))
+          .as(expected.getKey())
+          .isEqualTo(true);
     }
   }
 }

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apneastream.cli.batch.BatchJob;
@@ -135,14 +136,25 @@ class RestartITCase {
 
   @Test
   void theDemosLinkSignsInToSyntheticPatientsWithScoredNights() throws Exception {
-try (Installation demo = new Installation(folder.resolve("demo"), "demo", "--port=0")) {
-demo.awaitOutput("Sending");
-String link = Pattern.compile("/sign-in\\S+").matcher(demo.output()).results().findFirst().orElseThrow().group();
-Api nobody = new Api(demo.url(), Map.of());
-Api browser = nobody.with("Cookie", nobody.send("GET", link, null).is(303).header("Set-Cookie").split(";", 2)[0]);
+    try (Installation demo = new Installation(folder.resolve("demo"), "demo", "--port=0")) {
+      demo.awaitOutput("Sending");
+      String link =
+          Pattern.compile("/sign-in\\S+")
+              .matcher(demo.output())
+              .results()
+              .findFirst()
+              .orElseThrow()
+              .group();
+      Api nobody = new Api(demo.url(), Map.of());
+      Api browser =
+          nobody.with(
+              "Cookie",
+              nobody.send("GET", link, null).is(303).header("Set-Cookie").split(";", 2)[0]);
 
-demo.rows(1, "SELECT 1 FROM patients WHERE valid_nights > 0 LIMIT 1");
-assertThat(browser.all("patients")).isNotEmpty().allMatch(patient -> patient.get("synthetic").asBoolean());
+      demo.rows(1, "SELECT 1 FROM patients WHERE valid_nights > 0 LIMIT 1");
+      assertThat(browser.all("patients"))
+          .isNotEmpty()
+          .allMatch(patient -> patient.get("synthetic").asBoolean());
     }
   }
 }

@@ -37,7 +37,7 @@ public final class DemoCommand implements Callable<Integer> {
   private void show(Services services, StopSignal stop) throws Exception {
     Terminal terminal = new Terminal(spec);
     terminal.print("Open this link, which signs you in for a day:");
-terminal.print("  " + services.console().signInLink());
+    terminal.print("  " + services.console().signInLink());
     DemoFleet fleet = DemoFleet.of(services.folder());
     fleet.markTherapy(ScreeningJob.database(services.connection()));
     terminal.print(

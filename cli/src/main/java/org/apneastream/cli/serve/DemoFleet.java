@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apneastream.cli.services.PrivateFiles;
 import org.apneastream.cli.terminal.StopSignal;
 import org.apneastream.jobs.database.Database;
@@ -19,6 +20,7 @@ import org.apneastream.replayer.Simulation;
 import org.apneastream.replayer.firmware.FirmwareSettings;
 import org.apneastream.replayer.patients.Wearer;
 import org.apneastream.replayer.scenario.Scenario;
+import org.apneastream.replayer.scenario.Setting;
 import org.apneastream.signal.packing.Resources;
 import org.jdbi.v3.core.Jdbi;
 
@@ -33,7 +35,7 @@ final class DemoFleet {
   private static final int PAST_NIGHTS = 14;
   private static final int COMING_NIGHTS = 14;
   private static final int JOINERS_NIGHTS = 4;
-private static final long FIRST_JOINERS_SEED = 1000;
+  private static final long FIRST_JOINERS_SEED = 1000;
   private static final FirmwareSettings FIRMWARE = FirmwareSettings.beats(Duration.ofHours(1));
 
   private final Path file;
@@ -49,7 +51,9 @@ private static final long FIRST_JOINERS_SEED = 1000;
     this.sentUntil = sentUntil;
     this.joiners = joiners;
     // A day has three times the beats of a night, and someone is waiting for this history.
-fleet = Fleet.synthetic(scenario.with(Setting.ALL_DAY_SHARE, 0),
+    fleet =
+        Fleet.synthetic(
+            scenario.with(Setting.ALL_DAY_SHARE, 0),
             FIRMWARE,
             FIRST_PATIENTS,
             PAST_NIGHTS + COMING_NIGHTS,
@@ -95,7 +99,8 @@ fleet = Fleet.synthetic(scenario.with(Setting.ALL_DAY_SHARE, 0),
     Simulation live = new Simulation(fleet);
     do {
       Instant now = Instant.now();
-      try (Publisher publisher = new Publisher(kafka.preferring(ProducerConfig.LINGER_MS_CONFIG, "250"))) {
+      try (Publisher publisher =
+          new Publisher(kafka.preferring(ProducerConfig.LINGER_MS_CONFIG, "250"))) {
         for (Optional<Instant> due = live.next();
             due.isPresent() && !due.get().isAfter(now);
             due = live.next()) {

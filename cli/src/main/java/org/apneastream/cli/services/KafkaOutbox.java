@@ -25,11 +25,16 @@ final class KafkaOutbox implements Outbox, AutoCloseable {
   private final Admin admin;
 
   KafkaOutbox(KafkaCluster given) {
-Map<String, String> properties = new HashMap<>(given.extraProperties());
-// An upload is acknowledged on the strength of this.
-properties.put(ProducerConfig.ACKS_CONFIG, "all");
-KafkaCluster kafka = new KafkaCluster(given.servers(), properties);
-    producer = kafka.preferring(ProducerConfig.MAX_BLOCK_MS_CONFIG, "3000").preferring(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, "4000").preferring(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, "8000").producer();
+    Map<String, String> properties = new HashMap<>(given.extraProperties());
+    // An upload is acknowledged on the strength of this.
+    properties.put(ProducerConfig.ACKS_CONFIG, "all");
+    KafkaCluster kafka = new KafkaCluster(given.servers(), properties);
+    producer =
+        kafka
+            .preferring(ProducerConfig.MAX_BLOCK_MS_CONFIG, "3000")
+            .preferring(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, "4000")
+            .preferring(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, "8000")
+            .producer();
     admin = kafka.admin();
   }
 

@@ -3,6 +3,7 @@ package org.apneastream.console.access;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.apneastream.console.http.Access;
 import org.apneastream.console.http.Call;
 import org.apneastream.console.http.Caller;
@@ -29,9 +30,13 @@ final class AccountRoutes {
   record Addition(
       String name, Role role, @Nullable List<String> cohorts, @Nullable String password) {}
 
-  /** Without a password, the old one stays. */
+  /** Without a password, the old one stays. An omission never widens the cohorts. */
   record Change(
-      Role role, @Nullable List<String> cohorts, Boolean disabled, @Nullable String password) {}
+      Role role,
+      @Nullable List<String> cohorts,
+      @Nullable Boolean allCohorts,
+      Boolean disabled,
+      @Nullable String password) {}
 
   record PasswordChange(String current, String password) {}
 
@@ -99,6 +104,9 @@ final class AccountRoutes {
     Caller changed = new Caller(call.http().pathParam("name"), change.role(), change.cohorts());
     requireId("name", changed.name());
     check(change.cohorts());
+    if (Objects.equals(change.allCohorts(), true) == (change.cohorts() != null)) {
+      throw Problem.in("cohorts", "or else \"allCohorts\": true is required");
+    }
     if (changed.name().equals(call.caller().name())
         && (change.disabled() || !Access.MANAGE.admits(changed))) {
       throw new Problem(
@@ -121,7 +129,7 @@ final class AccountRoutes {
   private static void check(@Nullable List<String> cohorts) {
     if (cohorts != null) {
       if (cohorts.isEmpty()) {
-        throw Problem.in("cohorts", "is empty; leave it out to grant all cohorts");
+        throw Problem.in("cohorts", "must name at least one");
       }
       cohorts.forEach(cohort -> requireId("cohorts", cohort));
     }

@@ -101,7 +101,8 @@ public final class CohortRoutes {
 
   @Route(
       value = "GET /api/v1/site-nights",
-      access = Access.READ, audited = false,
+      access = Access.READ,
+      audited = false,
       summary = "Each site's coverage and mean AHI over valid nights, by night")
   Page<SiteNight> listSiteNights(Call call, Period period, Paging paging) {
     return paging.read(

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apneastream.schemas.Rules;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +65,18 @@ public final class Call {
     String id = http.pathParam("id");
     Optional<String> cohort = Rules.isId(id) ? guard.cohortOf(id) : Optional.empty();
     if (cohort.isPresent() && caller().reaches(cohort.get())) {
-      audit(http.pathParamMap().containsKey("night") ? "night " + night() : "", List.of(id));
+      audit(
+          Stream.of("night", "marker", "alert")
+              .filter(http.pathParamMap()::containsKey)
+              .map(
+                  name ->
+                      name
+                          + " "
+                          + (name.equals("night")
+                              ? night().toString()
+                              : Long.toString(number(name))))
+              .collect(Collectors.joining(", ")),
+          List.of(id));
       return id;
     }
     if (cohort.isPresent()) {
@@ -134,9 +148,15 @@ public final class Call {
     return audited;
   }
 
-  void refused(Problem problem) {
-    if (caller != null) {
-      log(caller.name(), false, problem.detail(), List.of());
+  /** Logs a refusal for want of rights, and the failure of a change that was logged as begun. */
+  void failed(Problem problem) {
+    boolean change = !Set.of("GET", "HEAD").contains(http.req().getMethod());
+    if (caller != null && (problem.status() == 403 || (audited && change))) {
+      log(
+          caller.name(),
+          false,
+          "failed with status " + problem.status(),
+          Stream.ofNullable(http.pathParamMap().get("id")).filter(Rules::isId).toList());
     }
   }
 }

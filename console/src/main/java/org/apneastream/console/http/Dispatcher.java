@@ -93,13 +93,11 @@ final class Dispatcher {
       try {
         step.take(call);
       } catch (Problem problem) {
-        if (problem.status() == 403) {
-          call.refused(problem);
-        }
+        call.failed(problem);
         answer(http, problem);
       }
     } catch (Outage outage) {
-      LOG.warn("{}: {}", action, outage.getMessage());
+      LOG.warn("{}: {} ({})", action, outage.getMessage(), outage.kind());
       answer(http, new Problem(503, outage.getMessage() + " Try again in a moment."));
     } catch (IOException e) {
       answer(http, Problem.in("body", "was cut short"));
@@ -119,7 +117,7 @@ final class Dispatcher {
     http.status(problem.status()).removeHeader("Content-Disposition");
     if (problem.status() == 401) {
       http.header("WWW-Authenticate", "Bearer");
-    } else if (problem.status() == 503 || problem.status() == 429) {
+    } else if (problem.status() == 503) {
       http.header("Retry-After", RETRY_SECONDS);
     }
     if (http.path().startsWith("/api/")

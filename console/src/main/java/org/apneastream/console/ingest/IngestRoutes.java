@@ -69,8 +69,13 @@ public final class IngestRoutes {
       throw Problem.of(e);
     }
     List<String> unused = call.cohorts(upload.getCohort());
-    if (!call.caller().reaches(enrol(upload))) {
-      throw new Problem(403, "patient", "That patient's id is in use in another cohort.");
+    String cohort = enrol(upload);
+    if (!cohort.equals(upload.getCohort())) {
+      call.log(
+          call.caller().name(), false, "another cohort's patient", List.of(upload.getPatient()));
+      throw call.caller().reaches(cohort)
+          ? new Problem(409, "cohort", "That patient is in the cohort " + cohort + ".")
+          : new Problem(403, "patient", "That patient's id is in use in another cohort.");
     }
     call.audit("", List.of(upload.getPatient()));
     outbox.send(Topic.UPLOADS, upload.getPatient(), message);

@@ -1,6 +1,7 @@
 package org.apneastream.console.patients;
 
 import java.time.LocalDate;
+import java.util.HexFormat;
 import java.util.List;
 import org.apneastream.console.http.Access;
 import org.apneastream.console.http.Call;
@@ -8,10 +9,12 @@ import org.apneastream.console.http.Page;
 import org.apneastream.console.http.Paging;
 import org.apneastream.console.http.Problem;
 import org.apneastream.console.http.Route;
+import org.apneastream.console.http.Sha256;
 import org.apneastream.console.store.Outbox;
 import org.apneastream.console.store.Statement;
 import org.apneastream.console.store.Statements;
 import org.apneastream.schemas.MessageFormat;
+import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.Topic;
 import org.apneastream.schemas.avro.Erasure;
 import org.apneastream.schemas.avro.NightSeverity;
@@ -64,7 +67,8 @@ final class PatientRoutes {
       @Nullable TrendDirection direction,
       @Nullable Sort sort) {}
 
-  record Verdict(Decision decision, @Nullable String note) {}
+  /** With the status that it was made on, it is refused if that has changed meanwhile. */
+  record Verdict(Decision decision, @Nullable String note, @Nullable ScreeningStatus status) {}
 
   private final Statements sql;
   private final Outbox outbox;
@@ -115,7 +119,12 @@ final class PatientRoutes {
             .with("author", call.caller().name())
             .run()
         == 0) {
-      throw unscored();
+      throw verdict.status() == null
+          ? unscored()
+          : new Problem(
+              409,
+              "status",
+              "The patient's status has changed. Reload the page, and decide again.");
     }
   }
 
@@ -129,7 +138,16 @@ final class PatientRoutes {
       status = 204,
       summary = "Erase a patient from the database and the job, for good")
   void erasePatient(Call call) {
-    String patient = call.patient();
+    String id = call.http().pathParam("id");
+    boolean onlyRejected =
+        Rules.isId(id)
+            && sql.named("only-rejected")
+                .with("patient", id)
+                .with("cohorts", call.caller().cohorts())
+                .first(Boolean.class)
+                .orElse(false);
+    String patient = onlyRejected ? id : call.patient();
+    call.audit("the id's SHA-256 is " + HexFormat.of().formatHex(Sha256.of(patient)), List.of());
     // Kafka first: the job clears the database too, should the second step fail.
     outbox.send(Topic.ERASURES, patient, MessageFormat.ERASURE.encode(new Erasure(patient)));
     sql.named("erase").with("patient", patient).run();

@@ -19,12 +19,20 @@ WHERE in_scope(cohort, CAST(:cohorts AS text[]))
 ORDER BY CASE WHEN :byPriority THEN priority END, patient
 LIMIT :limit
 
+-- name: only-rejected
+SELECT EXISTS (
+    SELECT FROM rejections WHERE patient = :patient AND in_scope(cohort, CAST(:cohorts AS text[])))
+  AND NOT EXISTS (SELECT FROM patients WHERE patient = :patient)
+  AND NOT EXISTS (SELECT FROM nights WHERE patient = :patient)
+  AND NOT EXISTS (SELECT FROM devices WHERE patient = :patient)
+
 -- name: erase
 CALL erase_patient(:patient)
 
 -- name: decide
 WITH decided AS (
-  UPDATE patients SET decision = :decision, decided_status = status WHERE patient = :patient
+  UPDATE patients SET decision = :decision, decided_status = status
+  WHERE patient = :patient AND status = coalesce(:status, status)
   RETURNING patient, last_night)
 INSERT INTO markers (patient, night, kind, note, author)
 SELECT patient, coalesce(last_night, current_date), :decision, coalesce(:note, ''), :author

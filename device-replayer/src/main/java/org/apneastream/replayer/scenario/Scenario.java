@@ -52,15 +52,15 @@ public final class Scenario {
   }
 
   /** The same, but for one setting. */
-public Scenario with(Setting setting, double value) {
-Scenario changed = new Scenario();
-changed.values.putAll(values);
-changed.values.put(setting, value);
-changed.sites = sites;
-return changed;
-}
+  public Scenario with(Setting setting, double value) {
+    Scenario changed = new Scenario();
+    changed.values.putAll(values);
+    changed.values.put(setting, value);
+    changed.sites = sites;
+    return changed;
+  }
 
-private static Scenario parse(Path file, String text, Scenario scenario) throws BadFileException {
+  private static Scenario parse(Path file, String text, Scenario scenario) throws BadFileException {
     Set<String> given = new HashSet<>();
     List<String> lines = text.lines().toList();
     for (int i = 0; i < lines.size(); i++) {

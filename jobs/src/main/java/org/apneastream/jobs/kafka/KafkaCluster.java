@@ -2,6 +2,7 @@ package org.apneastream.jobs.kafka;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.CommonClientConfigs;
@@ -29,13 +30,13 @@ public record KafkaCluster(String servers, Map<String, String> extraProperties)
   }
 
   /** With this client property, unless the user has set it. */
-public KafkaCluster preferring(String name, String value) {
-Map<String, String> properties = new HashMap<>(extraProperties);
-properties.putIfAbsent(name, value);
-return new KafkaCluster(servers, properties);
-}
+  public KafkaCluster preferring(String name, String value) {
+    Map<String, String> properties = new HashMap<>(extraProperties);
+    properties.putIfAbsent(name, value);
+    return new KafkaCluster(servers, properties);
+  }
 
-/** Consumers see committed messages only, and create no topics. */
+  /** Consumers see committed messages only, and create no topics. */
   Properties consumerProperties() {
     Properties properties = properties();
     properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");

@@ -33,7 +33,11 @@ public record KafkaSinks(KafkaCluster kafka, Duration transactionTimeout) {
     KafkaSink<T> sink =
         KafkaSink.<T>builder()
             // Nothing shows before the checkpoint, so waiting for fuller batches delays nothing.
-.setKafkaProducerConfig(kafka.preferring(ProducerConfig.LINGER_MS_CONFIG, "1000").preferring(ProducerConfig.BATCH_SIZE_CONFIG, "131072").properties())
+            .setKafkaProducerConfig(
+                kafka
+                    .preferring(ProducerConfig.LINGER_MS_CONFIG, "1000")
+                    .preferring(ProducerConfig.BATCH_SIZE_CONFIG, "131072")
+                    .properties())
             .setProperty(
                 ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
                 Long.toString(transactionTimeout.toMillis()))

@@ -3,8 +3,6 @@ package org.apneastream.jobs.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -48,7 +46,11 @@ public final class Publisher implements AutoCloseable {
 
   /** Tells, on the producer's thread, how long each message took to reach the broker. */
   public Publisher(KafkaCluster kafka, LongConsumer latencyMillis) {
-    producer = kafka.preferring(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.toString(Integer.MAX_VALUE)).producer();
+    producer =
+        kafka
+            .preferring(
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.toString(Integer.MAX_VALUE))
+            .producer();
     this.latencyMillis = latencyMillis;
   }
 

@@ -69,6 +69,18 @@ CREATE TABLE markers (
 );
 CREATE INDEX ON markers (patient, id);
 
+CREATE FUNCTION mark_reopened() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  INSERT INTO markers (patient, night, kind, note, author)
+  VALUES (NEW.patient, coalesce(NEW.last_night, current_date), 'open', NEW.reason, 'ApneaStream');
+  RETURN NULL;
+END
+$$;
+
+CREATE TRIGGER reopened AFTER UPDATE ON patients FOR EACH ROW
+  WHEN (OLD.decision = 'dismissed' AND NEW.decision = 'open' AND OLD.status <> NEW.status)
+  EXECUTE FUNCTION mark_reopened();
+
 -- The newest Labels message of each night.
 CREATE TABLE labels (
   patient     text  NOT NULL,

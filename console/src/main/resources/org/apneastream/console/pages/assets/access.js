@@ -17,7 +17,7 @@ function edit(account) {
     const listed = cohorts.split('\n').map(line => line.trim()).filter(Boolean);
     const shared = { role, cohorts: listed.length ? listed : null, password: password || null };
     await (account
-      ? send('PUT', `/accounts/${encodeURIComponent(account.name)}`, { ...shared, disabled: disabled === 'true' })
+      ? send('PUT', `/accounts/${encodeURIComponent(account.name)}`, { ...shared, allCohorts: !listed.length, disabled: disabled === 'true' })
       : send('POST', '/accounts', { ...shared, name: name.trim() }));
     loadAccounts();
   });

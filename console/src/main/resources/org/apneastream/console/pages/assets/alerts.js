@@ -14,8 +14,8 @@ const load = pagedTable($('alerts'), '/alerts', {
   Began: it => moment(it.start),
   _Action: it => (it.acknowledgedBy
     ? `Acknowledged by ${it.acknowledgedBy}`
-    : h('span', { 'data-needs': 'care' }, rowButton('Acknowledge', it.patient, () => acknowledge(it)))),
+    : h('span', { 'data-needs': 'care' }, rowButton('Acknowledge', `alert ${it.id} of ${it.patient}`, () => acknowledge(it)))),
 }, 'No alerts.');
 
 filters($('filters'), load, { acknowledged: 'false' });
-every(30_000, async () => document.querySelector('#alerts:hover') ?? load());
+every(30_000, async () => document.querySelector('#alerts button:hover') ?? load());

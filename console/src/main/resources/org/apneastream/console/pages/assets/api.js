@@ -74,6 +74,6 @@ export function send(method, path, body) {
 export async function every(milliseconds, step) {
   for (;;) {
     await pause(milliseconds);
-    if (!document.hidden) await step();
+    if (!document.hidden) await step().catch(error => fill($('fault'), error.message));
   }
 }

@@ -46,9 +46,16 @@ export const values = form => /** @type {any} */ (Object.fromEntries(new FormDat
 
 /** @type {(form: HTMLFormElement, submit: (values: Record<string, string>) => unknown) => void} */
 export function onSubmit(form, submit) {
-  form.addEventListener('submit', event => {
+  let busy = false;
+  form.addEventListener('submit', async event => {
     event.preventDefault();
-    submit(values(form));
+    if (busy) return;
+    busy = true;
+    try {
+      await submit(values(form));
+    } finally {
+      busy = false;
+    }
   });
 }
 

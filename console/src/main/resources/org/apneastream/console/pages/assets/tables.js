@@ -15,11 +15,16 @@ export function draw(table, columns, items, none = 'None.') {
     h('th', { scope: 'col' }, name[0] === '_' ? h('span', { class: 'unseen' }, name.slice(1)) : name));
   const empty = h('tr', {}, h('td', { colspan: names.length, class: 'muted' }, none));
   const controls = () => [...table.querySelectorAll('a, button, input')];
-  const focused = controls().indexOf(/** @type {Element} */ (document.activeElement));
+  const nameOf = (/** @type {any} */ control) => control?.getAttribute('aria-label') ?? control?.href;
+  const active = /** @type {Element} */ (document.activeElement);
+  const focused = controls().indexOf(active);
   fill(table,
     items.length > 0 && h('thead', {}, h('tr', {}, heads)),
     h('tbody', {}, items.length ? items.map(item => row(columns, item)) : empty));
-  if (focused >= 0) /** @type {any} */ (controls()[focused] ?? controls().at(-1))?.focus();
+  if (focused < 0) return;
+  // The focus stays with its item, or if that has gone, in its place.
+  const same = nameOf(active) && controls().find(control => nameOf(control) === nameOf(active));
+  /** @type {any} */ (same || (controls()[focused] ?? controls().at(-1)))?.focus();
 }
 
 /**

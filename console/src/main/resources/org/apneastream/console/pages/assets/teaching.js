@@ -1,6 +1,6 @@
 // The forms by which a clinician gives a night's labels to the patient's model.
 import { get, pause, send } from './api.js';
-import { $, fill, h, onSubmit, rowButton } from './dom.js';
+import { $, ask, fill, h, onSubmit, rowButton } from './dom.js';
 import { draw } from './tables.js';
 import { day } from './words.js';
 
@@ -38,7 +38,7 @@ export function teach({ path, patientPath, start, suggested }, labels, { clock, 
   /** Labels are stored by the job, a moment after Kafka has them. @param {Labels} wanted */
   async function save(wanted) {
     const withdrawn = wanted.ahi == null && !wanted.minutes.length;
-    await (withdrawn ? send('DELETE', `${path}/labels`) : send('PUT', `${path}/labels`, { ...wanted, start }));
+    await (withdrawn ? send('DELETE', `${path}/labels`) : send('PUT', `${path}/labels`, { ...wanted, start, firstNight: labels.firstNight }));
     fill($('taught'), 'Sent. Waiting for the job…');
     for (let tries = 0; tries < 60; tries++) {
       await pause(1000);
@@ -48,16 +48,23 @@ export function teach({ path, patientPath, start, suggested }, labels, { clock, 
     return fill($('taught'), 'Sent. The job is behind, and will apply the labels when it has caught up.');
   }
 
+  /** A night has scored minutes or an AHI, so one kind replaces the other. @param {Labels} wanted */
+  function replace(wanted) {
+    if (!labels.firstNight || (labels.ahi == null) === (wanted.ahi == null)) return save(wanted);
+    const lost = labels.ahi == null ? `${labels.minutes.length} scored minutes` : 'reference AHI';
+    return ask(`Replace this night's ${lost}?`, [], 'Replace', async () => void save(wanted));
+  }
+
   onSubmit($('scoring'), scores => {
     const scored = Object.entries(scores).filter(([, value]) => value)
       .map(([minute, value]) => ({ minute: Number(minute), apnea: value === 'true' }));
-    const minutes = [...labels.minutes.filter(({ minute }) => !(minute in scores)), ...scored];
+    const minutes = [...labels.minutes.filter(({ minute }) => minute >= 0 && !(minute in scores)), ...scored];
     if (!minutes.length) throw new Error('Score at least one minute.');
-    return save({ minutes: minutes.sort((a, b) => a.minute - b.minute), ahi: null });
+    return replace({ minutes: minutes.sort((a, b) => a.minute - b.minute), ahi: null });
   });
   onSubmit($('reference'), ({ ahi }) => {
     if (!/^\s*\d+([.,]\d*)?\s*$/.test(ahi)) throw new Error('The AHI must be a number, such as 12.5.');
-    return save({ minutes: [], ahi: Number(ahi.replace(',', '.')) });
+    return replace({ minutes: [], ahi: Number(ahi.replace(',', '.')) });
   });
   $('withdraw').onclick = () => save({ minutes: [], ahi: null });
   show();
