@@ -32,7 +32,7 @@ final class DemoFleet {
   private static final int FIRST_PATIENTS = 100;
   private static final int MOST_JOINERS = 400;
   private static final Duration JOIN_EVERY = Duration.ofSeconds(15);
-  private static final int PAST_NIGHTS = 14;
+  private static final int PAST_NIGHTS = 15;
   private static final int COMING_NIGHTS = 14;
   private static final int JOINERS_NIGHTS = 4;
   private static final long FIRST_JOINERS_SEED = 1000;
