@@ -53,7 +53,7 @@ final class DemoFleet {
     // A day has three times the beats of a night, and someone is waiting for this history.
     fleet =
         Fleet.synthetic(
-            scenario.with(Setting.ALL_DAY_SHARE, 0),
+            scenario.with(Setting.ALL_DAY_SHARE, 0).with(Setting.THERAPY_SHARE, 0.5),
             FIRMWARE,
             FIRST_PATIENTS,
             PAST_NIGHTS + COMING_NIGHTS,
