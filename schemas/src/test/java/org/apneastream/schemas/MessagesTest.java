@@ -135,10 +135,10 @@ class MessagesTest {
   static Stream<Arguments> impossibleUploads() {
     return Stream.of(
         fault(
-            "a beat interval is -5",
+            "intervalsMillis has a value that is -5",
             upload -> upload.setPayload(new BeatSeries(List.of(100, -5), List.of()))),
         fault(
-            "an RS amplitude is -1",
+            "rsMicrovolts has a value that is -1",
             upload -> upload.setPayload(new BeatSeries(List.of(100), List.of(-1)))),
         fault(
             "2 values for 1 beats",
