@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.apneastream.recordings.RecordingFiles;
@@ -21,10 +21,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Beat detection on one thread, from samples in memory: MIT-BIH's first 30 minutes of each record,
@@ -32,26 +29,18 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  */
 @State(Scope.Thread)
 @Fork(value = 1, jvmArgs = "-XX:+UseSerialGC")
-@Warmup(iterations = 2, time = 3)
-@Measurement(iterations = 4, time = 3)
+@Warmup(iterations = 2, time = 2)
+@Measurement(iterations = 3, time = 2)
 public class BeatDetectionBenchmark {
   private static final Duration LENGTH = Duration.ofMinutes(30);
 
   private final List<Span> records = new ArrayList<>();
   private int next;
 
-  static Map<String, Double> run() throws RunnerException {
+  static void run(Figures figures) throws RunnerException {
     double perSecond =
-        new Runner(
-                new OptionsBuilder()
-                    .include(BeatDetectionBenchmark.class.getName())
-                    .verbosity(VerboseMode.SILENT)
-                    .shouldFailOnError(true)
-                    .build())
-            .runSingle()
-            .getPrimaryResult()
-            .getScore();
-    return Map.of(
+        Objects.requireNonNull(Jmh.scores(BeatDetectionBenchmark.class).get("detect"));
+    figures.put(
         "beat_detection_times_real_time" + (mitBih().isPresent() ? "" : "_synthetic"),
         perSecond * LENGTH.toSeconds());
   }

@@ -60,7 +60,7 @@ final class ConsoleBenchmark {
         .forEach(words -> cases.put(words.get(0), words.subList(1, words.size())));
   }
 
-  static Map<String, Double> run(Terminal terminal) throws Exception {
+  static void run(Terminal terminal, Figures figures) throws Exception {
     Path home = Files.createTempDirectory("apneastream-benchmark");
     try (Services services =
         Services.start(
@@ -69,19 +69,19 @@ final class ConsoleBenchmark {
             new Configuration()
                 .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofSeconds(30)),
             terminal)) {
-      return new ConsoleBenchmark(services).compare();
+      new ConsoleBenchmark(services).compare(figures);
     } finally {
       FileUtils.deleteDirectory(home.toFile());
     }
   }
 
-  private Map<String, Double> compare() throws Exception {
+  private void compare(Figures figures) throws Exception {
     growTo(PATIENTS / 10);
     // A cold JVM would slow the small size, and so flatter the ratio.
     Map<String, Double> unused = measure();
     Map<String, Double> small = measure();
     growTo(PATIENTS);
-    Map<String, Double> figures = new LinkedHashMap<>();
+
     double slowest = 0;
     double steepest = 0;
     for (Map.Entry<String, Double> large : measure().entrySet()) {
@@ -93,7 +93,6 @@ final class ConsoleBenchmark {
     }
     figures.put("console_highest_p95_ms", slowest);
     figures.put("console_highest_ratio", steepest);
-    return figures;
   }
 
   private void growTo(int size) {
@@ -117,9 +116,7 @@ final class ConsoleBenchmark {
       }
     }
     Map<String, Double> p95 = new LinkedHashMap<>();
-    millis.forEach(
-        (name, all) ->
-            p95.put(name, all.stream().sorted().toList().get((int) Math.ceil(0.95 * ROUNDS) - 1)));
+    millis.forEach((name, all) -> p95.put(name, Figures.percentile(all, 0.95)));
     return p95;
   }
 

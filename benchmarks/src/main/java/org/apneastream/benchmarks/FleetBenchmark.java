@@ -6,8 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.replayer.Fleet;
 import org.apneastream.replayer.Simulation;
@@ -40,18 +38,20 @@ final class FleetBenchmark {
                 ALL_IN_BED.plus(Duration.ofDays(1))));
   }
 
-  static Map<String, Double> run(String scenario) throws IOException, BadFileException {
+  static void run(String scenario, Figures figures) throws IOException, BadFileException {
+    new FleetBenchmark(inOneZone(scenario)).measure(figures);
+  }
+
+  static Scenario inOneZone(String scenario) throws IOException, BadFileException {
     Path file = Files.createTempFile("scenario", ".properties");
     try {
-      return new FleetBenchmark(
-              Scenario.read(Files.writeString(file, "base = " + scenario + "\nsites = one:UTC")))
-          .measure();
+      return Scenario.read(Files.writeString(file, "base = " + scenario + "\nsites = one:UTC"));
     } finally {
       Files.delete(file);
     }
   }
 
-  private Map<String, Double> measure() {
+  private void measure(Figures figures) {
     runUntil(ALL_IN_BED);
     Totals totals = simulation.totals();
     Duration recorded = totals.recorded();
@@ -61,7 +61,7 @@ final class FleetBenchmark {
     double seconds = (System.nanoTime() - startNanos) / 1e9;
 
     System.gc();
-    Map<String, Double> figures = new LinkedHashMap<>();
+
     // By the signal made rather than by the clock, which a backlog put off until morning flatters.
     figures.put(
         "fleet_times_real_time", totals.recorded().minus(recorded).toSeconds() / seconds / DEVICES);
@@ -72,7 +72,6 @@ final class FleetBenchmark {
         ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6);
     // Keeps the fleet alive until the heap has been read.
     figures.put("fleet_uploads", (double) simulation.totals().sent());
-    return figures;
   }
 
   private void runUntil(Instant end) {

@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
 import org.apache.flink.util.FileUtils;
 import org.apneastream.cli.terminal.Refusal;
 import org.apneastream.jobs.database.Database;
@@ -14,6 +16,7 @@ import org.apneastream.signal.packing.Resources;
 final class EmbeddedPostgres implements AutoCloseable {
   private static final String USER = "apneastream";
   private static final String PASSWORD_FILE = "database-password";
+  private static final String PID_FILE = "postmaster.pid";
 
   private final PostgresPrograms programs;
   private final Path data;
@@ -59,23 +62,29 @@ final class EmbeddedPostgres implements AutoCloseable {
     Files.move(draft, data, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  /** The server outlives a process that was killed. After a reboot its pid may be another's. */
+  /** The server outlives a process that was killed. */
   private void stopOrphan() throws IOException, InterruptedException, Refusal {
-    Path pidFile = data.resolve("postmaster.pid");
-    if (!Files.exists(pidFile)) {
-      return;
+    if (process().isPresent()) {
+      control("stop");
     }
-    boolean ours =
-        Files.readAllLines(pidFile).stream()
+    Files.deleteIfExists(data.resolve(PID_FILE));
+  }
+
+  /** After a reboot, the file's pid may be another program's. */
+  Optional<ProcessHandle> process() throws IOException {
+    Path pidFile = data.resolve(PID_FILE);
+    return (Files.exists(pidFile) ? Files.readAllLines(pidFile) : List.<String>of())
+        .stream()
             .limit(1)
             .filter(line -> line.matches("\\d{1,10}"))
             .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)).stream())
-            .flatMap(process -> process.info().command().stream())
-            .anyMatch(programs.path("postgres").toString()::equals);
-    if (ours) {
-      control("stop");
-    }
-    Files.deleteIfExists(pidFile);
+            .filter(
+                process ->
+                    process
+                        .info()
+                        .command()
+                        .equals(Optional.of(programs.path("postgres").toString())))
+            .findFirst();
   }
 
   private void configure() throws IOException {

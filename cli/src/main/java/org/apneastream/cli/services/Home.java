@@ -34,7 +34,7 @@ public final class Home implements AutoCloseable {
   }
 
   /** Creates the folder if need be, makes it its owner's alone, and locks it. */
-  static Home claim(Path folder) throws IOException, Refusal {
+  public static Home claim(Path folder) throws IOException, Refusal {
     Files.createDirectories(folder);
     if (!Files.getPosixFilePermissions(folder).equals(OWNER_ONLY)) {
       if (!Files.exists(folder.resolve(LOCK)) && hasSubfolders(folder)) {

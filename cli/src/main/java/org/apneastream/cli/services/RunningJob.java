@@ -9,14 +9,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.apache.flink.api.common.JobID;
-import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.core.execution.RecoveryClaimMode;
-import org.apache.flink.runtime.execution.ExecutionState;
-import org.apache.flink.runtime.executiongraph.AccessExecutionGraph;
 import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
@@ -81,14 +77,9 @@ final class RunningJob implements AutoCloseable {
     }
   }
 
-  /** Whether every task runs, with its state restored. */
   boolean healthy() {
     try {
-      AccessExecutionGraph graph =
-          flink.getExecutionGraph(ID).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
-      return graph.getState() == JobStatus.RUNNING
-          && StreamSupport.stream(graph.getAllExecutionVertices().spliterator(), false)
-              .allMatch(task -> task.getExecutionState() == ExecutionState.RUNNING);
+      return flink.runs(ID);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return false;

@@ -1,11 +1,9 @@
 package org.apneastream.cli.services;
 
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
@@ -14,24 +12,19 @@ import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.util.IOUtils;
-import org.apache.logging.log4j.core.config.Configurator;
 import org.apneastream.cli.terminal.Refusal;
 import org.apneastream.cli.terminal.Terminal;
 import org.apneastream.jobs.FlinkDefaults;
 import org.apneastream.jobs.JobOptions;
-import org.apneastream.jobs.database.Database;
-import org.apneastream.jobs.kafka.KafkaCluster;
-import org.apneastream.jobs.kafka.ModelLog;
-import org.apneastream.jobs.kafka.Topics;
+import org.apneastream.jobs.ScreeningJob;
 
 /** Everything that {@code up} runs. It stops in the reverse of the order it started in. */
 public final class Services implements AutoCloseable {
-  private static final int PARTITIONS = 4;
 
   private final Deque<AutoCloseable> started;
   private final Home home;
   private final RunningConsole console;
-  private final Configuration connection = new Configuration();
+  private final Configuration connection;
   private final RunningJob job;
 
   private Services(
@@ -45,24 +38,7 @@ public final class Services implements AutoCloseable {
     home = keep(started, Home.claim(folder));
     RunningConsole.checkFree(Loopback.address(port));
     terminal.print("Starting PostgreSQL, Kafka and Flink in " + folder);
-    logTo(home.folder("logs"));
-
-    Database database = keep(started, EmbeddedPostgres.start(home)).database();
-    database.migrate();
-    connection
-        .set(JobOptions.DATABASE_URL, database.url())
-        .set(JobOptions.DATABASE_USER, database.user())
-        .set(JobOptions.DATABASE_PASSWORD, database.password());
-
-    KafkaCluster kafka = keep(started, EmbeddedKafka.start(home)).cluster();
-    Topics.create(kafka, PARTITIONS);
-    ModelLog.ensureModel(kafka);
-    connection.set(JobOptions.KAFKA_SERVERS, kafka.servers());
-    kafka
-        .extraProperties()
-        .forEach(
-            (name, value) ->
-                connection.setString(JobOptions.KAFKA_PROPERTIES.key() + "." + name, value));
+    connection = keep(started, Backends.start(home)).connection();
 
     Configuration config = defaults();
     config.addAll(overrides);
@@ -71,7 +47,12 @@ public final class Services implements AutoCloseable {
     console =
         keep(
             started,
-            new RunningConsole(Loopback.address(port), false, database, kafka, job::healthy));
+            new RunningConsole(
+                Loopback.address(port),
+                false,
+                ScreeningJob.database(connection),
+                ScreeningJob.kafka(connection),
+                job::healthy));
     console.admit(home.path().resolve("admin-token"));
     home.announce(connection);
   }
@@ -93,17 +74,11 @@ public final class Services implements AutoCloseable {
     return service;
   }
 
-  private static void logTo(Path folder) throws URISyntaxException {
-    System.setProperty("apneastream.logs", folder.toString());
-    Configurator.reconfigure(
-        Objects.requireNonNull(Services.class.getResource("log4j2.properties")).toURI());
-  }
-
   private static Configuration defaults() {
     return FlinkDefaults.streaming()
         .set(
             CoreOptions.DEFAULT_PARALLELISM,
-            Math.min(PARTITIONS, Runtime.getRuntime().availableProcessors()))
+            Math.min(Backends.PARTITIONS, Runtime.getRuntime().availableProcessors()))
         .set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(512))
         // Results appear with each checkpoint, and someone is watching.
         .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofSeconds(3))

@@ -1,0 +1,71 @@
+package org.apneastream.cli.services;
+
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.util.IOUtils;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apneastream.jobs.JobOptions;
+import org.apneastream.jobs.database.Database;
+import org.apneastream.jobs.kafka.ModelLog;
+import org.apneastream.jobs.kafka.Topics;
+
+/** A home's PostgreSQL and Kafka, with their tables, topics and a model: all that the job needs. */
+public final class Backends implements AutoCloseable {
+  static final int PARTITIONS = 4;
+
+  private final EmbeddedPostgres postgres;
+  private final EmbeddedKafka kafka;
+
+  private Backends(EmbeddedPostgres postgres, EmbeddedKafka kafka) {
+    this.postgres = postgres;
+    this.kafka = kafka;
+  }
+
+  /** From now on, this process logs to the home. If one cannot start, the other is stopped. */
+  public static Backends start(Home home) throws Exception {
+    System.setProperty("apneastream.logs", home.folder("logs").toString());
+    Configurator.reconfigure(
+        Objects.requireNonNull(Backends.class.getResource("log4j2.properties")).toURI());
+    EmbeddedPostgres postgres = EmbeddedPostgres.start(home);
+    EmbeddedKafka kafka = null;
+    try {
+      postgres.database().migrate();
+      kafka = EmbeddedKafka.start(home);
+      Topics.create(kafka.cluster(), PARTITIONS);
+      ModelLog.ensureModel(kafka.cluster());
+      return new Backends(postgres, kafka);
+    } catch (Exception | Error e) {
+      IOUtils.closeAllQuietly(kafka, postgres);
+      throw e;
+    }
+  }
+
+  /** The job options that reach them. */
+  public Configuration connection() {
+    Database database = postgres.database();
+    Configuration connection =
+        new Configuration()
+            .set(JobOptions.DATABASE_URL, database.url())
+            .set(JobOptions.DATABASE_USER, database.user())
+            .set(JobOptions.DATABASE_PASSWORD, database.password())
+            .set(JobOptions.KAFKA_SERVERS, kafka.cluster().servers());
+    kafka
+        .cluster()
+        .extraProperties()
+        .forEach(
+            (name, value) ->
+                connection.setString(JobOptions.KAFKA_PROPERTIES.key() + "." + name, value));
+    return connection;
+  }
+
+  /** The parent of PostgreSQL's processes. */
+  public ProcessHandle databaseProcess() throws IOException {
+    return postgres.process().orElseThrow();
+  }
+
+  @Override
+  public void close() throws Exception {
+    IOUtils.closeAll(kafka, postgres);
+  }
+}
