@@ -33,8 +33,15 @@ final class BandEnergies {
     float all = 0;
     float cycles = 0;
     float breaths = 0;
+    float[][] outs = {new float[tachogram.length], new float[tachogram.length]};
     for (int band = 0; band < BANDS.size(); band++) {
-      float[] out = BANDS.get(band).filter(tachogram, memory, band * BandPass.MEMORY);
+      if (band % 2 == 0) {
+        BANDS
+            .get(band)
+            .filterWith(
+                BANDS.get(band + 1), tachogram, memory, band * BandPass.MEMORY, outs[0], outs[1]);
+      }
+      float[] out = outs[band % 2];
       // The floors lie at what the rounding of beat times alone puts into a band.
       float power =
           (begun[band] + Series.energy(out, 0, DELAY_SAMPLES[band])) / out.length

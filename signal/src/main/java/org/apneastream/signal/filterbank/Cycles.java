@@ -73,8 +73,9 @@ final class Cycles {
       swing[i] = swings[i] * SWING_STEP;
       envelope[i] = envelopes[Math.min(FRAMES - 1, i + ENVELOPE_DELAY)] * ENVELOPE_STEP;
     }
-    float[] quick = Series.detrended(swing, 5);
-    float[] swell = Series.detrended(envelope, MINUTE);
+    float[] quick = swing.clone();
+    float[] swell = envelope.clone();
+    Series.detrend(quick, 5, swell, MINUTE);
     Row row = new Row(FEATURES);
 
     float[] heart = around(quick, 1);

@@ -41,7 +41,9 @@ public final class MinuteFeatures implements Stage<CleanMinute, MinuteScores> {
   @Override
   public void accept(CleanMinute input, List<MinuteScores> out) {
     float[] tachogram = rr.remove(input.rrMillis());
-    float[] breaths = BREATHS.filter(tachogram, memory, 0);
+    float[] breaths = new float[tachogram.length];
+    float[] wide = new float[tachogram.length];
+    BREATHS.filterWith(WIDE, tachogram, memory, 0, breaths, wide);
     float[] bands = energies.next(tachogram);
     cycles.add(tachogram, breaths, pending == null);
     if (pending != null) {
@@ -55,7 +57,7 @@ public final class MinuteFeatures implements Stage<CleanMinute, MinuteScores> {
       out.add(pending.withValues(scores));
     }
     Row own = new Row(Breathing.FEATURES + 2);
-    own.add(Breathing.features(breaths, WIDE.filter(tachogram, memory, BandPass.MEMORY)));
+    own.add(Breathing.features(breaths, wide));
     own.add(rr.level() == 0 ? 0 : Series.log(rr.level() / 1000), rsScore(input.rsMicrovolts()));
     pending =
         new MinuteScores(input.minute(), input.quality(), input.heartRateBpm(), own.complete());

@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** Statistics of a short series. */
 final class Series {
+  private static final int LAGS_AT_ONCE = 8;
+
   private Series() {}
 
   static float mean(float[] values) {
@@ -52,23 +54,27 @@ final class Series {
     return greatest;
   }
 
-  /** Subtracts an exponential mean over about so many values. */
-  static float[] detrended(float[] values, int span) {
-    float[] result = new float[values.length];
-    float trend = mean(Arrays.copyOf(values, span));
-    for (int i = 0; i < result.length; i++) {
-      trend += (values[i] - trend) / span;
-      result[i] = values[i] - trend;
+  /**
+   * Subtracts from each of two equally long series, in place, an exponential mean over about so
+   * many values. Each step waits for a division, so two series take no longer than one.
+   */
+  static void detrend(float[] one, int span, float[] other, int otherSpan) {
+    float trend = mean(Arrays.copyOf(one, span));
+    float otherTrend = mean(Arrays.copyOf(other, otherSpan));
+    for (int i = 0; i < one.length; i++) {
+      trend += (one[i] - trend) / span;
+      one[i] -= trend;
+      otherTrend += (other[i] - otherTrend) / otherSpan;
+      other[i] -= otherTrend;
     }
-    return result;
   }
 
   /** How {@code leading} goes with {@code following} 0, 1, 2 and so on values later; -1 to 1. */
   static float[] correlation(float[] leading, float[] following, int longestLag) {
-    float[] padded = Arrays.copyOf(following, following.length + 3);
-    float[] sums = new float[longestLag + 4];
-    for (int lag = 0; lag <= longestLag; lag += 4) {
-      addFourLags(leading, padded, lag, sums);
+    float[] padded = Arrays.copyOf(following, following.length + LAGS_AT_ONCE);
+    float[] sums = new float[longestLag + LAGS_AT_ONCE];
+    for (int lag = 0; lag <= longestLag; lag += LAGS_AT_ONCE) {
+      addLags(leading, padded, lag, sums);
     }
     sums = Arrays.copyOf(sums, longestLag + 1);
     double energies =
@@ -82,22 +88,35 @@ final class Series {
     return sums;
   }
 
-  /** Four sums at once stay in registers, and do not wait for each other. */
-  private static void addFourLags(float[] leading, float[] padded, int lag, float[] sums) {
-    float first = 0;
-    float second = 0;
-    float third = 0;
-    float fourth = 0;
+  /** The sums stay in registers, and do not wait for each other. */
+  private static void addLags(float[] leading, float[] padded, int lag, float[] sums) {
+    float sum0 = 0;
+    float sum1 = 0;
+    float sum2 = 0;
+    float sum3 = 0;
+    float sum4 = 0;
+    float sum5 = 0;
+    float sum6 = 0;
+    float sum7 = 0;
     for (int i = 0; i < leading.length - lag; i++) {
-      first += leading[i] * padded[i + lag];
-      second += leading[i] * padded[i + lag + 1];
-      third += leading[i] * padded[i + lag + 2];
-      fourth += leading[i] * padded[i + lag + 3];
+      float value = leading[i];
+      sum0 += value * padded[i + lag];
+      sum1 += value * padded[i + lag + 1];
+      sum2 += value * padded[i + lag + 2];
+      sum3 += value * padded[i + lag + 3];
+      sum4 += value * padded[i + lag + 4];
+      sum5 += value * padded[i + lag + 5];
+      sum6 += value * padded[i + lag + 6];
+      sum7 += value * padded[i + lag + 7];
     }
-    sums[lag] = first;
-    sums[lag + 1] = second;
-    sums[lag + 2] = third;
-    sums[lag + 3] = fourth;
+    sums[lag] = sum0;
+    sums[lag + 1] = sum1;
+    sums[lag + 2] = sum2;
+    sums[lag + 3] = sum3;
+    sums[lag + 4] = sum4;
+    sums[lag + 5] = sum5;
+    sums[lag + 6] = sum6;
+    sums[lag + 7] = sum7;
   }
 
   static float[] autocorrelation(float[] values, int longestLag) {

@@ -21,7 +21,27 @@ public record Layer(float[][] weights, float[] biases) {
   /** Reads as many inputs as it has rows. */
   public float[] apply(float[] inputs) {
     float[] sums = biases.clone();
-    for (int i = 0; i < weights.length; i++) {
+    int i = 0;
+    // Rows are short, so a loop for each would spend its time on starting and ending.
+    for (; i + 6 <= weights.length; i += 6) {
+      float[] a = weights[i];
+      float[] b = weights[i + 1];
+      float[] c = weights[i + 2];
+      float[] d = weights[i + 3];
+      float[] e = weights[i + 4];
+      float[] f = weights[i + 5];
+      float ofA = inputs[i];
+      float ofB = inputs[i + 1];
+      float ofC = inputs[i + 2];
+      float ofD = inputs[i + 3];
+      float ofE = inputs[i + 4];
+      float ofF = inputs[i + 5];
+      for (int j = 0; j < sums.length; j++) {
+        sums[j] =
+            sums[j] + ofA * a[j] + ofB * b[j] + ofC * c[j] + ofD * d[j] + ofE * e[j] + ofF * f[j];
+      }
+    }
+    for (; i < weights.length; i++) {
       addScaled(sums, inputs[i], weights[i]);
     }
     return sums;

@@ -1,7 +1,6 @@
 package org.apneastream.signal.outliers;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import org.apneastream.signal.rhythm.Intervals;
 import org.apneastream.signal.rhythm.Rhythm;
 import org.apneastream.signal.stages.Beats;
@@ -31,46 +30,55 @@ public final class Tachogram implements Cleaner {
         minute,
         quality,
         Rhythm.beatsPerMinute(intervals, quality),
-        sample(intervals, intervals::normalMillis),
-        sample(
-            intervals,
-            i ->
-                intervals.rsMicrovolts(i) != 0 && intervals.normalMillis(i) != 0
-                    ? intervals.rsMicrovolts(i)
-                    : 0));
+        sample(intervals, false),
+        sample(intervals, true));
   }
 
-  /** Passes over the intervals whose value is 0. */
-  private static float[] sample(Intervals intervals, IntUnaryOperator valueOf) {
+  /** 0 unless the interval is normal. */
+  private static int value(Intervals intervals, int index, boolean rs) {
+    int millis = intervals.normalMillis(index);
+    return rs && millis != 0 ? intervals.rsMicrovolts(index) : millis;
+  }
+
+  /** Samples the RS amplitudes or the intervals. Passes over those whose value is 0. */
+  private static float[] sample(Intervals intervals, boolean rs) {
     int next = 0;
     while (next < intervals.count() && intervals.endMillis(next) <= 0) {
       next++;
     }
     int before = next - 1;
-    while (before >= 0 && valueOf.applyAsInt(before) == 0) {
+    while (before >= 0 && value(intervals, before, rs) == 0) {
       before--;
     }
+    int lastValue = before < 0 ? 0 : value(intervals, before, rs);
+    int lastEnd = before < 0 ? 0 : intervals.endMillis(before);
     float[] samples = new float[SAMPLES];
     int filled = 0;
     for (; next < intervals.count() && filled < SAMPLES; next++) {
-      int value = valueOf.applyAsInt(next);
+      int value = value(intervals, next, rs);
       if (value != 0) {
         int end = intervals.endMillis(next);
-        float slope =
-            before < 0
-                ? 0
-                : (value - valueOf.applyAsInt(before))
-                    / (float) (end - intervals.endMillis(before));
-        for (; filled < SAMPLES && filled * STEP_MILLIS <= end; filled++) {
+        float slope = lastValue == 0 ? 0 : (value - lastValue) / (float) (end - lastEnd);
+        int until = Math.min(SAMPLES, end / STEP_MILLIS + 1);
+        // A beat seldom has over three samples, and their number is hard for the CPU to predict.
+        // What is written too far, the next beat writes again.
+        if (filled + 3 <= SAMPLES) {
+          samples[filled] = value - slope * (end - filled * STEP_MILLIS);
+          samples[filled + 1] = value - slope * (end - (filled + 1) * STEP_MILLIS);
+          samples[filled + 2] = value - slope * (end - (filled + 2) * STEP_MILLIS);
+          filled = Math.min(until, filled + 3);
+        }
+        for (; filled < until; filled++) {
           samples[filled] = value - slope * (end - filled * STEP_MILLIS);
         }
-        before = next;
+        lastValue = value;
+        lastEnd = end;
       }
     }
-    if (before < 0) {
+    if (lastValue == 0) {
       return new float[0];
     }
-    Arrays.fill(samples, filled, SAMPLES, valueOf.applyAsInt(before));
+    Arrays.fill(samples, filled, SAMPLES, lastValue);
     return samples;
   }
 }

@@ -2,6 +2,9 @@ package org.apneastream.signal.packing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collection;
@@ -10,18 +13,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes values compactly, for an {@link Unpacker} to read back in the same order. */
 public final class Packer {
+  static final VarHandle BITS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
   private byte[] buffer = new byte[256];
   private int size;
 
   /** Writes a zigzag varint: one byte from -64 to 63, two up to 8191. */
   public Packer number(long value) {
     reserve(10);
+    byte[] bytes = buffer;
+    int at = size;
     long bits = (value << 1) ^ (value >> 63);
-    while ((bits & ~0x7FL) != 0) {
-      buffer[size++] = (byte) (bits | 0x80);
-      bits >>>= 7;
+    if (bits >>> 14 == 0) {
+      // Whether a beat takes one byte or two is a toss-up, so this does not branch on it.
+      int more = (int) ((0x7F - bits) >>> 63);
+      bytes[at] = (byte) (bits | (more << 7));
+      bytes[at + 1] = (byte) (bits >>> 7);
+      size = at + 1 + more;
+      return this;
     }
-    buffer[size++] = (byte) bits;
+    for (; (bits & ~0x7FL) != 0; bits >>>= 7) {
+      bytes[at++] = (byte) (bits | 0x80);
+    }
+    bytes[at] = (byte) bits;
+    size = at + 1;
     return this;
   }
 
@@ -35,10 +51,8 @@ public final class Packer {
 
   public Packer real(float value) {
     reserve(Float.BYTES);
-    int bits = Float.floatToIntBits(value);
-    for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
-      buffer[size++] = (byte) (bits >>> shift);
-    }
+    BITS.set(buffer, size, Float.floatToIntBits(value));
+    size += Float.BYTES;
     return this;
   }
 

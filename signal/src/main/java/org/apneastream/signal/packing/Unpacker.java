@@ -19,6 +19,17 @@ public final class Unpacker {
   }
 
   public long number() {
+    if (position + 1 < buffer.length && (buffer[position] & buffer[position + 1]) >= 0) {
+      // One byte or two, without a branch on which.
+      int more = buffer[position] >> 7;
+      long bits = (buffer[position] & 0x7F) | ((buffer[position + 1] << 7) & more);
+      position += 1 - more;
+      return (bits >>> 1) ^ -(bits & 1);
+    }
+    return longNumber();
+  }
+
+  private long longNumber() {
     long bits = 0;
     for (int shift = 0; ; shift += 7) {
       byte next = buffer[position++];
@@ -42,11 +53,8 @@ public final class Unpacker {
   }
 
   public float real() {
-    int bits = 0;
-    for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
-      bits |= (buffer[position++] & 0xFF) << shift;
-    }
-    return Float.intBitsToFloat(bits);
+    position += Float.BYTES;
+    return Float.intBitsToFloat((int) Packer.BITS.get(buffer, position - Float.BYTES));
   }
 
   public double exact() {

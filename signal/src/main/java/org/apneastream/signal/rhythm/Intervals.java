@@ -16,28 +16,40 @@ public final class Intervals {
   private static final double MOST_DEPARTURE = 0.3;
 
   private final Beats beats;
-  private final long minuteStart;
 
   /** Index in {@link #beats} of the beat that ends interval 0. */
   private final int first;
 
   private final int[] millis;
+  private final int[] ends;
   private final int[] steps;
   private final int[] normal;
+
+  /** Whether all are so alike that {@link #amongLikes} holds for each. */
+  private final boolean allAlike;
+
   private final int[] scratch = new int[MEDIAN_BEATS];
 
   public Intervals(Beats beats, int minute) {
     this.beats = beats;
-    minuteStart = minute * Minutes.MILLIS;
+    long minuteStart = minute * Minutes.MILLIS;
     first = Math.max(1, beats.indexFrom(minuteStart - REACH_MILLIS));
     int count = Math.max(0, beats.indexFrom(minuteStart + Minutes.MILLIS + REACH_MILLIS) - first);
     long[] times = beats.timesMillis();
     millis = new int[count];
+    ends = new int[count];
     steps = new int[count];
+    int least = Integer.MAX_VALUE;
+    int most = 0;
     for (int i = 0; i < count; i++) {
-      millis[i] = (int) Math.min(times[first + i] - times[first + i - 1], Minutes.MILLIS);
-      steps[i] = i == 0 ? 0 : Math.abs(millis[i] - millis[i - 1]);
+      int interval = (int) Math.min(times[first + i] - times[first + i - 1], Minutes.MILLIS);
+      millis[i] = interval;
+      ends[i] = (int) (times[first + i] - minuteStart);
+      steps[i] = i == 0 ? 0 : Math.abs(interval - millis[i - 1]);
+      least = Math.min(least, interval);
+      most = Math.max(most, interval);
     }
+    allAlike = alike(least, most);
     normal = new int[count];
     Arrays.fill(normal, -1);
   }
@@ -53,7 +65,7 @@ public final class Intervals {
 
   /** When the interval ends, from the minute's start. */
   public int endMillis(int index) {
-    return (int) (beats.timesMillis()[first + index] - minuteStart);
+    return ends[index];
   }
 
   /** That of the beat which ends the interval; 0 if unknown. */
@@ -63,11 +75,8 @@ public final class Intervals {
 
   /** How much of the minute the interval covers. */
   int overlapMillis(int index) {
-    return (int)
-        Math.max(
-            0,
-            Math.min(endMillis(index), Minutes.MILLIS)
-                - Math.max(0, endMillis(index) - millis[index]));
+    return Math.max(
+        0, Math.min(ends[index], (int) Minutes.MILLIS) - Math.max(0, ends[index] - millis[index]));
   }
 
   boolean plausible(int index) {
@@ -84,7 +93,7 @@ public final class Intervals {
 
   private int judge(int index) {
     int interval = millis[index];
-    if (!amongLikes(index)) {
+    if (!allAlike && !amongLikes(index)) {
       int usual = median(millis, index);
       if (usual < SHORTEST_MILLIS || usual > LONGEST_MILLIS) {
         return 0;
@@ -95,6 +104,10 @@ public final class Intervals {
       if (!plausible(index) || Math.abs(interval - usual) >= MOST_DEPARTURE * usual) {
         return 0;
       }
+    }
+    // The median of five lies among any three of them, so a beat close to both neighbours passes.
+    if (14 * Math.max(steps[index], steps[Math.min(steps.length - 1, index + 1)]) < interval) {
+      return interval;
     }
     // A mildly premature beat stands out only against how much this heart usually varies.
     int near = medianOfFive(index);
@@ -114,6 +127,10 @@ public final class Intervals {
       least = Math.min(least, millis[i]);
       most = Math.max(most, millis[i]);
     }
+    return alike(least, most);
+  }
+
+  private static boolean alike(int least, int most) {
     return least >= SHORTEST_MILLIS
         && most <= LONGEST_MILLIS
         && most - least < MOST_DEPARTURE * least;

@@ -1,7 +1,6 @@
 package org.apneastream.signal.rhythm;
 
-import java.util.IntSummaryStatistics;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.apneastream.signal.stages.Minutes;
 import org.apneastream.signal.stages.Quality;
 
@@ -75,25 +74,32 @@ public final class Rhythm {
     if (3 * large < intervals.count()) {
       return false;
     }
-    int usual = median(IntStream.range(0, intervals.count()).map(intervals::millis));
-    int next = typicalDifference(intervals, 1);
-    IntSummaryStatistics later =
-        IntStream.rangeClosed(2, BREATH_BEATS)
-            .map(lag -> typicalDifference(intervals, lag))
-            .summaryStatistics();
-    return next > 0.25 * usual
-        || (Math.min(next, later.getMin()) > 0.08 * usual && next > 0.6 * later.getMax());
+    int[] scratch = new int[intervals.count()];
+    Arrays.setAll(scratch, intervals::millis);
+    int usual = median(scratch, scratch.length);
+    int next = typicalDifference(intervals, 1, scratch);
+    if (next > 0.25 * usual) {
+      return true;
+    }
+    boolean irregular = next > 0.08 * usual;
+    for (int lag = 2; irregular && lag <= BREATH_BEATS; lag++) {
+      int later = typicalDifference(intervals, lag, scratch);
+      irregular = later > 0.08 * usual && next > 0.6 * later;
+    }
+    return irregular;
   }
 
-  private static int typicalDifference(Intervals intervals, int lag) {
-    return median(
-        IntStream.range(lag, intervals.count())
-            .map(i -> Math.abs(intervals.millis(i) - intervals.millis(i - lag))));
+  private static int typicalDifference(Intervals intervals, int lag, int[] scratch) {
+    for (int i = lag; i < intervals.count(); i++) {
+      scratch[i - lag] = Math.abs(intervals.millis(i) - intervals.millis(i - lag));
+    }
+    return median(scratch, intervals.count() - lag);
   }
 
-  private static int median(IntStream values) {
-    int[] sorted = values.sorted().toArray();
-    return sorted[sorted.length / 2];
+  /** Of the first so many values, which it reorders. */
+  private static int median(int[] values, int count) {
+    Arrays.sort(values, 0, count);
+    return values[count / 2];
   }
 
   /** Whether the rate follows neither breathing, from beat to beat, nor anything slower. */
