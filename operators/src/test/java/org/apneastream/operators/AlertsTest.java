@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -176,6 +177,31 @@ class AlertsTest {
       assertThat(chain.devices)
           .extracting(DeviceStatus::getMissingUploads)
           .containsExactly(0, 2, 1, 0);
+    }
+  }
+
+  @Test
+  void aFleetsStatusesAreSpreadOverTheHour() throws Exception {
+    // All begin together, so that an hour of the clock, or of the recording, ends for all at once.
+    List<List<Upload>> fleet =
+        IntStream.range(0, 60)
+            .mapToObj(
+                number ->
+                    Sleeper.of("p" + number, 4, 75).on("inyu" + number, Duration.ZERO).uploads(10))
+            .toList();
+    try (Chain chain = new Chain()) {
+      List<Integer> statuses = new ArrayList<>();
+      for (int round = 0; round <= 6; round++) {
+        chain.devices.clear();
+        for (List<Upload> uploads : fleet) {
+          chain.send(List.of(uploads.get(round)));
+        }
+        statuses.add(chain.devices.size());
+        chain.pass(Duration.ofMinutes(10));
+      }
+      assertThat(statuses.get(0)).isEqualTo(60);
+      assertThat(statuses.subList(1, 7)).allMatch(count -> count < 25);
+      assertThat(statuses.stream().mapToInt(Integer::intValue).sum()).isEqualTo(120);
     }
   }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.EncoderFactory;
@@ -51,13 +52,15 @@ public final class MessageFormat<T extends SpecificRecord> {
   private final String name;
 
   private MessageFormat(Class<T> type) {
-    reader = new SpecificDatumReader<>(type);
-    // Avro's generated coders write an array of beats several times faster than its general ones.
-    SpecificData data = new SpecificData();
+    SpecificData data = new SpecificData(type.getClassLoader());
     SpecificData.getForClass(type).getConversions().forEach(data::addLogicalTypeConversion);
+    // With these two, Avro reads and writes an array of beats several times faster.
+    data.setFastReaderEnabled(true);
     data.setCustomCoders(true);
-    writer = new SpecificDatumWriter<>(reader.getSchema(), data);
-    fingerprint = SchemaNormalization.parsingFingerprint64(reader.getSchema());
+    Schema schema = data.getSchema(type);
+    reader = new SpecificDatumReader<>(schema, schema, data);
+    writer = new SpecificDatumWriter<>(schema, data);
+    fingerprint = SchemaNormalization.parsingFingerprint64(schema);
     name = type.getSimpleName();
   }
 

@@ -150,10 +150,13 @@ final class Ledger {
 
   /** Uploads that have not come, though later ones have. */
   int missingUploads() {
-    return runs.isEmpty()
-        ? 0
-        : runs.get(runs.size() - 1).next
-            - runs.stream().mapToInt(run -> run.next - run.first).sum();
+    int missing = 0;
+    int next = 0;
+    for (Run run : runs) {
+      missing += run.first - next;
+      next = run.next;
+    }
+    return missing;
   }
 
   boolean hasWaiting() {

@@ -206,8 +206,13 @@ public final class Sequencer
       } else {
         int missing = ledger.missingUploads();
         boolean first = ledger.runs.isEmpty();
+        // Each recording has its own phase, or the whole fleet would be sighted on the hour.
         long period = timeouts.sighting().toMillis();
-        boolean due = first || piece.last() || nowMillis / period > ledger.lastArrival / period;
+        long phase = Math.floorMod(ledger.key, period);
+        boolean due =
+            first
+                || piece.last()
+                || (nowMillis + phase) / period > (ledger.lastArrival + phase) / period;
         assemble(ledger).accept(piece);
         if (due || ledger.missingUploads() != missing) {
           out.collect(new Flow.Passing<>(Sighting.of(piece, first, ledger.missingUploads())));
