@@ -150,6 +150,6 @@ public final class Benchmarks implements Callable<Integer> {
                 Cohort.read(dataset),
                 ReadOptions.DEFAULT,
                 fault -> terminal.note(fault.toString()));
-    return new Plan(population, size, quick ? 0.1 : 1, config);
+    return new Plan(population, size, quick ? 0.06 : 1, config);
   }
 }

@@ -16,6 +16,7 @@ import org.apneastream.benchmarks.rig.StaggeredFleet;
 import org.apneastream.benchmarks.rig.Stint;
 import org.apneastream.benchmarks.rig.Subject;
 import org.apneastream.benchmarks.rig.Testbed;
+import org.apneastream.schemas.Topic;
 import org.jspecify.annotations.Nullable;
 
 /** The whole job and the floor, each in steady state on a filled topic and prepared state. */
@@ -49,10 +50,11 @@ final class CapacityBenchmark {
               Subject.PRODUCT,
               plan.patients(),
               10,
-              plan.uploads(1_000_000),
+              plan.scaled(1_000_000),
               CORES,
               (bed, job, fleet, steady) -> {
                 double capacity = report(10, job, fleet, steady);
+                figures.put("nights_closed_10min", (double) bed.count(Topic.NIGHTS));
                 if (withLatency) {
                   new LatencyBenchmark(bed, fleet, capacity / 2).run(job, figures);
                 }
@@ -68,7 +70,7 @@ final class CapacityBenchmark {
               Subject.PRODUCT,
               plan.patients(),
               1,
-              plan.uploads(3_000_000),
+              plan.scaled(3_000_000),
               CORES,
               (bed, job, fleet, steady) -> report(1, job, fleet, steady));
     }
@@ -82,7 +84,7 @@ final class CapacityBenchmark {
             Subject.FLOOR,
             plan.patients(),
             1,
-            plan.uploads(8_000_000),
+            plan.scaled(6_000_000),
             CORES,
             (bed, job, fleet, steady) -> {});
     figures.put("floor_uploads_per_second", floor.uploadsPerSecond());
@@ -94,13 +96,13 @@ final class CapacityBenchmark {
   void scaling() throws Exception {
     Stint all = oneMinute();
     Sequel none = (bed, job, fleet, steady) -> {};
-    Stint two = run(Subject.PRODUCT, plan.patients() / 10, 1, plan.uploads(2_000_000), CORES, none);
+    Stint two = run(Subject.PRODUCT, plan.patients() / 10, 1, plan.scaled(1_600_000), CORES, none);
     figures.put("tenth_cpu_us_per_upload", two.microsPerUpload(Sample::jobCpu));
     figures.put(
         "cpu_per_upload_over_tenth",
         all.microsPerUpload(Sample::jobCpu) / two.microsPerUpload(Sample::jobCpu));
     figures.put("tenth_uploads_per_second_two_cores", two.uploadsPerSecond());
-    Stint one = run(Subject.PRODUCT, plan.patients() / 10, 1, plan.uploads(1_300_000), 1, none);
+    Stint one = run(Subject.PRODUCT, plan.patients() / 10, 1, plan.scaled(900_000), 1, none);
     figures.put("tenth_uploads_per_second_one_core", one.uploadsPerSecond());
     figures.put("two_cores_over_one", two.uploadsPerSecond() / one.uploadsPerSecond());
   }
@@ -124,10 +126,8 @@ final class CapacityBenchmark {
     figures.put("capacity_devices" + suffix, capacity);
     Savepoint state = Objects.requireNonNull(patterns.get(Subject.PRODUCT + suffix));
     figures.put(
-        "hot_state_bytes_per_patient" + suffix,
-        (double) state.hotBytes() / StaggeredFleet.PATTERNS);
-    figures.put(
-        "total_state_bytes_per_patient" + suffix, (double) state.bytes() / StaggeredFleet.PATTERNS);
+        "hot_state_bytes_per_patient" + suffix, (double) state.hotBytes() / plan.patterns());
+    figures.put("total_state_bytes_per_patient" + suffix, (double) state.bytes() / plan.patterns());
     figures.put("checkpoint_full_mb" + suffix, steady.last().stateBytes() / 1e6);
     figures.put(
         "checkpoint_added_mb" + suffix,
@@ -141,7 +141,8 @@ final class CapacityBenchmark {
   private Stint run(
       Subject subject, int patients, int minutes, long uploads, int cores, Sequel sequel)
       throws Exception {
-    StaggeredFleet fleet = new StaggeredFleet(plan.population(), patients, minutes);
+    StaggeredFleet fleet =
+        new StaggeredFleet(plan.population(), plan.patterns(), patients, minutes);
     Savepoint state = patterns(subject, fleet, minutes);
     try (Testbed bed = new Testbed(plan.options())) {
       Path savepoint = bed.folder("prepared");
@@ -157,6 +158,11 @@ final class CapacityBenchmark {
               cores)) {
         FileUtils.deleteDirectory(savepoint.toFile());
         Stint steady = job.follow(sent).steady(plan.warmUp());
+        // Uploads that did not fit the prepared state would be rejected or held, which is cheap.
+        if (subject == Subject.PRODUCT
+            && (bed.count(Topic.REJECTED) > 0 || bed.count(Topic.MINUTES) < 0.8 * sent)) {
+          throw new IllegalStateException("the job did not score the fleet's uploads");
+        }
         sequel.run(bed, job, fleet, steady);
         return steady;
       }

@@ -14,17 +14,17 @@ import org.apneastream.replayer.patients.Population;
 /**
  * The sizes of a run.
  *
- * @param share of the full run's uploads and times
+ * @param share of the full run's patterns, uploads and nights
  * @param options Flink's and the job's, over the defaults
  */
 record Plan(Population population, int patients, double share, Configuration options) {
 
-  long uploads(long full) {
+  long scaled(long full) {
     return Math.round(full * share);
   }
 
-  Duration time(int fullSeconds) {
-    return Duration.ofMillis(Math.round(1000 * fullSeconds * share));
+  int patterns() {
+    return (int) scaled(1000);
   }
 
   /** Until the JIT has done most of its work, and RocksDB has taken its first checkpoints. */

@@ -23,7 +23,7 @@ final class StressBenchmarks {
   /** Whole nights, an upload each, all waiting at once. */
   static void burst(Plan plan, Figures figures) throws Exception {
     try (Testbed bed = new Testbed(plan.options())) {
-      bed.send(plan.fleet((int) plan.uploads(10_000), 1, Duration.ofDays(1)), Instant.MAX);
+      bed.send(plan.fleet((int) plan.scaled(10_000), 1, Duration.ofDays(1)), Instant.MAX);
       try (JobProcess job = bed.start(Subject.PRODUCT)) {
         Stint all = job.follow(bed.flush());
         figures.put("burst_nights", (double) all.last().uploads());
@@ -40,7 +40,7 @@ final class StressBenchmarks {
 
   /** State and memory at three in the morning, night after night. */
   static void endurance(Plan plan, Figures figures) throws Exception {
-    int patients = (int) plan.uploads(20_000);
+    int patients = (int) plan.scaled(20_000);
     Simulation fleet = plan.fleet(patients, NIGHTS, Duration.ofMinutes(10));
     Instant night =
         fleet.next().orElseThrow().truncatedTo(ChronoUnit.DAYS).plus(Duration.ofHours(27));

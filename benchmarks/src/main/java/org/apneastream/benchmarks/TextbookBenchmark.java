@@ -29,14 +29,19 @@ final class TextbookBenchmark {
   private static final int DEVICES = 1000;
 
   /** Ours needs so many to warm up. The textbook job is stopped early in the first. */
-  private static final int NIGHTS = 12;
+  private static final int NIGHTS = 9;
 
   private record Run(Stint steady, Map<String, Boolean> labels) {}
 
   private TextbookBenchmark() {}
 
   static void run(Plan plan, Figures figures) throws Exception {
-    Run textbook = run(plan, Subject.TEXTBOOK, plan.time(150), minute -> true);
+    Run textbook =
+        run(
+            plan,
+            Subject.TEXTBOOK,
+            Duration.ofSeconds(Math.max(20, plan.scaled(125))),
+            minute -> true);
     Run ours = run(plan, Subject.PRODUCT, Duration.ofDays(1), textbook.labels::containsKey);
     figures.put("textbook_cpu_us_per_upload", textbook.steady.microsPerUpload(Sample::jobCpu));
     figures.put("surrel2018_cpu_us_per_upload", ours.steady.microsPerUpload(Sample::jobCpu));
@@ -63,7 +68,7 @@ final class TextbookBenchmark {
       Simulation fleet =
           plan.fleet(
               DEVICES,
-              subject == Subject.TEXTBOOK ? 1 : (int) Math.max(4, plan.uploads(NIGHTS)),
+              subject == Subject.TEXTBOOK ? 1 : (int) Math.max(2, plan.scaled(NIGHTS)),
               Duration.ofMinutes(10));
       // The textbook's windows lie on the clock's minutes, and ours on the recording's.
       bed.send(

@@ -22,6 +22,9 @@ import org.apneastream.cli.services.EmbeddedFlink;
 public final class JobMain {
   static final String SAVEPOINT = "savepoint ";
 
+  /** Tells answers from what the JVM or a profiler prints. */
+  static final String ANSWER = "= ";
+
   private JobMain() {}
 
   /** Takes a {@link Subject} and a folder for working files. The first line holds the options. */
@@ -51,12 +54,16 @@ public final class JobMain {
         break;
       }
       System.out.println(
-          line.startsWith(SAVEPOINT)
-              ? flink
-                  .triggerSavepoint(
-                      job, line.substring(SAVEPOINT.length()), false, SavepointFormatType.CANONICAL)
-                  .get()
-              : Double.toString(Meter.sum(line)));
+          ANSWER
+              + (line.startsWith(SAVEPOINT)
+                  ? flink
+                      .triggerSavepoint(
+                          job,
+                          line.substring(SAVEPOINT.length()),
+                          false,
+                          SavepointFormatType.CANONICAL)
+                      .get()
+                  : Double.toString(Meter.sum(line))));
     }
     Runtime.getRuntime().halt(0);
   }

@@ -50,6 +50,8 @@ public final class JobProcess implements AutoCloseable {
             "-Xms1g",
             "-Xmx1g",
             "-XX:+UseParallelGC",
+            "-XX:+UseTransparentHugePages",
+            "-Djava.io.tmpdir=" + bed.folder("scratch"),
             "-XX:+ExitOnOutOfMemoryError",
             "--add-opens=java.base/java.util=ALL-UNNAMED",
             "-Djava.net.preferIPv4Stack=true"));
@@ -65,7 +67,10 @@ public final class JobProcess implements AutoCloseable {
             JobMain.class.getName(),
             subject.name(),
             bed.folder("scratch").toString()));
-    process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+    builder.environment().putIfAbsent("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
+    process = builder.start();
     answers = process.inputReader(UTF_8);
     questions = process.outputWriter(UTF_8);
     tell(new ObjectMapper().writeValueAsString(options.toMap()));
@@ -99,11 +104,13 @@ public final class JobProcess implements AutoCloseable {
 
   private String ask(String line) throws IOException {
     tell(line);
-    String answer = answers.readLine();
-    if (answer == null) {
-      throw new IOException("the job has failed");
+    for (String answer = answers.readLine(); answer != null; answer = answers.readLine()) {
+      if (answer.startsWith(JobMain.ANSWER)) {
+        return answer.substring(JobMain.ANSWER.length());
+      }
+      System.err.println(answer);
     }
-    return answer;
+    throw new IOException("the job has failed");
   }
 
   /** As {@link Meter#sum} has it. */

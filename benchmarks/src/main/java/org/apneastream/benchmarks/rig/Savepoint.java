@@ -1,6 +1,7 @@
 package org.apneastream.benchmarks.rig;
 
 import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,9 +15,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
+import org.apache.flink.core.memory.DataOutputViewStreamWrapper;
 import org.apache.flink.runtime.checkpoint.Checkpoints;
 import org.apache.flink.runtime.checkpoint.OperatorState;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
@@ -27,6 +30,7 @@ import org.apache.flink.runtime.state.KeyGroupRangeOffsets;
 import org.apache.flink.runtime.state.KeyGroupsSavepointStateHandle;
 import org.apache.flink.runtime.state.KeyedBackendSerializationProxy;
 import org.apache.flink.runtime.state.KeyedStateHandle;
+import org.apache.flink.runtime.state.SnappyStreamCompressionDecorator;
 import org.apache.flink.runtime.state.StateSerializerProvider;
 import org.apache.flink.runtime.state.filesystem.FileStateHandle;
 import org.apache.flink.runtime.state.metainfo.StateMetaInfoSnapshot;
@@ -164,11 +168,13 @@ public final class Savepoint {
     }
     KeyGroupRangeOffsets offsets = new KeyGroupRangeOffsets(0, patientsByGroup.size() - 1);
     DataOutputSerializer out = new DataOutputSerializer(1 << 20);
-    new KeyedBackendSerializationProxy<>(StringSerializer.INSTANCE, keyed.states, false).write(out);
-    long written = 0;
-    try (OutputStream stream = Files.newOutputStream(file)) {
+    try (var stream =
+        new CountingOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+      // Flink reads an uncompressed savepoint without a buffer, which takes minutes.
+      new KeyedBackendSerializationProxy<>(StringSerializer.INSTANCE, keyed.states, true)
+          .write(new DataOutputViewStreamWrapper(stream));
       for (int group = 0; group < patientsByGroup.size(); group++) {
-        int start = out.length();
+        out.clear();
         for (int state = 0; state < byPattern.size(); state++) {
           int lastKey = -1;
           for (int patient : patientsByGroup.get(group)) {
@@ -188,16 +194,18 @@ public final class Savepoint {
             out.getSharedBuffer()[lastKey] |= (byte) FullSnapshotUtil.FIRST_BIT_IN_BYTE_MASK;
           }
         }
-        if (out.length() > start) {
-          offsets.setKeyGroupOffset(group, written + start);
+        if (out.length() > 0) {
           out.writeShort(FullSnapshotUtil.END_OF_KEY_GROUP_MARK);
+          offsets.setKeyGroupOffset(group, stream.getByteCount());
+          try (OutputStream compressed =
+              SnappyStreamCompressionDecorator.INSTANCE.decorateWithCompression(stream)) {
+            compressed.write(out.getSharedBuffer(), 0, out.length());
+          }
         }
-        stream.write(out.getSharedBuffer(), 0, out.length());
-        written += out.length();
-        out.clear();
       }
     }
     return new KeyGroupsSavepointStateHandle(
-        offsets, new FileStateHandle(new org.apache.flink.core.fs.Path(file.toUri()), written));
+        offsets,
+        new FileStateHandle(new org.apache.flink.core.fs.Path(file.toUri()), Files.size(file)));
   }
 }

@@ -25,11 +25,10 @@ import org.jspecify.annotations.Nullable;
  * Patients who are all asleep, spread evenly from bedtime to waking. When one wakes, a new one goes
  * to bed, so nights open and close at their natural rate.
  *
- * <p>Scoring a million patients' nights so far would take hours. So each patient follows one of a
- * thousand patterns, and only the patterns' past goes through the job.
+ * <p>Scoring a million patients' nights so far would take hours. So each patient follows one of far
+ * fewer patterns, and only the patterns' past goes through the job.
  */
 public final class StaggeredFleet {
-  public static final int PATTERNS = 1000;
 
   private static final List<ZoneId> ZONES =
       Stream.of("Europe/Zurich", "America/New_York", "America/Los_Angeles", "Asia/Tokyo")
@@ -55,14 +54,15 @@ public final class StaggeredFleet {
   private int position;
   private Map<Integer, Stencil> due = Map.of();
 
-  public StaggeredFleet(Population population, int patients, int uploadMinutes) {
+  public StaggeredFleet(Population population, int patternCount, int patients, int uploadMinutes) {
     this.patients = patients;
     this.uploadMinutes = uploadMinutes;
 
-    for (int number = 0; number < PATTERNS; number++) {
+    for (int number = 0; number < patternCount; number++) {
       Sleep sleep = population.sleep(number, 0, new SplittableRandom(number));
       int minutes = (int) (sleep.durationMillis() / Minutes.MILLIS);
-      patterns.add(new Pattern(sleep, minutes, -1 - (int) ((number + 0.5) / PATTERNS * minutes)));
+      patterns.add(
+          new Pattern(sleep, minutes, -1 - (int) ((number + 0.5) / patternCount * minutes)));
     }
     List<Integer> order = IntStream.range(0, patients).boxed().collect(Collectors.toList());
     Collections.shuffle(order, new Random(1));
@@ -88,7 +88,7 @@ public final class StaggeredFleet {
   }
 
   int patternOf(int patient) {
-    return patient % PATTERNS;
+    return patient % patterns.size();
   }
 
   /** Sends what the patterns have uploaded before now. */
@@ -96,7 +96,7 @@ public final class StaggeredFleet {
     for (int past = patterns.stream().mapToInt(Pattern::bedMinute).min().orElseThrow();
         past < 0;
         past++) {
-      for (int number = 0; number < PATTERNS; number++) {
+      for (int number = 0; number < patterns.size(); number++) {
         Upload upload = upload(number, past);
         if (upload != null) {
           bed.send(upload, millisAt(past));
@@ -124,7 +124,7 @@ public final class StaggeredFleet {
 
   private Map<Integer, Stencil> stencils(int at) {
     Map<Integer, Stencil> stencils = new HashMap<>();
-    for (int number = 0; number < PATTERNS; number++) {
+    for (int number = 0; number < patterns.size(); number++) {
       Upload upload = upload(number, at);
       if (upload != null) {
         stencils.put(number, new Stencil(MessageFormat.UPLOAD.encode(upload)));

@@ -19,6 +19,7 @@ import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.util.FileUtils;
+import org.apache.flink.util.IOUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -58,6 +59,7 @@ public final class Testbed implements AutoCloseable {
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
   private final ProcessHandle database;
   private final Configuration options;
+  private final Thread onInterrupt = new Thread(this::abandon);
   private long sent;
 
   /** Its jobs get these options over the job's defaults. */
@@ -65,11 +67,12 @@ public final class Testbed implements AutoCloseable {
     root = Files.createTempDirectory("apneastream-benchmark");
     home = Home.claim(root);
     backends = Backends.start(home);
+    Runtime.getRuntime().addShutdownHook(onInterrupt);
     database = backends.databaseProcess();
     options =
         FlinkDefaults.streaming()
             .set(CoreOptions.DEFAULT_PARALLELISM, CORES)
-            .set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(1792))
+            .set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(1536))
             .set(RestartStrategyOptions.RESTART_STRATEGY, "none")
             .set(
                 CheckpointingOptions.CHECKPOINTS_DIRECTORY,
@@ -147,6 +150,11 @@ public final class Testbed implements AutoCloseable {
     }
   }
 
+  /** Its messages, and a few marks of transactions. */
+  public long count(Topic topic) {
+    return ends(topic).values().stream().mapToLong(Long::longValue).sum();
+  }
+
   /** Returns, once the broker has them all, how many uploads have been sent. */
   public long flush() throws IOException {
     producer.flush();
@@ -175,8 +183,19 @@ public final class Testbed implements AutoCloseable {
     return process.info().totalCpuDuration().orElse(Duration.ZERO);
   }
 
+  /** Ctrl-C would otherwise leave PostgreSQL running, and gigabytes on the disk. */
+  private void abandon() {
+    for (ProcessHandle job : ProcessHandle.current().children().toList()) {
+      job.destroyForcibly();
+      ProcessHandle unused = job.onExit().join();
+    }
+    IOUtils.closeQuietly(backends);
+    FileUtils.deleteDirectoryQuietly(root.toFile());
+  }
+
   @Override
   public void close() throws Exception {
+    Runtime.getRuntime().removeShutdownHook(onInterrupt);
     try (home;
         backends;
         producer) {
