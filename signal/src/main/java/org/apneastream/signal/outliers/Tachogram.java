@@ -36,8 +36,11 @@ public final class Tachogram implements Cleaner {
 
   /** 0 unless the interval is normal. */
   private static int value(Intervals intervals, int index, boolean rs) {
-    int millis = intervals.normalMillis(index);
-    return rs && millis != 0 ? intervals.rsMicrovolts(index) : millis;
+    if (!rs) {
+      return intervals.normalMillis(index);
+    }
+    int amplitude = intervals.rsMicrovolts(index);
+    return amplitude != 0 && intervals.normalMillis(index) != 0 ? amplitude : 0;
   }
 
   /** Samples the RS amplitudes or the intervals. Passes over those whose value is 0. */

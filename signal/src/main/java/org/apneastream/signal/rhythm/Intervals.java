@@ -25,7 +25,7 @@ public final class Intervals {
   private final int[] steps;
   private final int[] normal;
 
-  /** Whether all are so alike that {@link #amongLikes} holds for each. */
+  /** Whether all are so alike that any median would pass each. */
   private final boolean allAlike;
 
   private final int[] scratch = new int[MEDIAN_BEATS];
@@ -49,7 +49,8 @@ public final class Intervals {
       least = Math.min(least, interval);
       most = Math.max(most, interval);
     }
-    allAlike = alike(least, most);
+    allAlike =
+        least >= SHORTEST_MILLIS && most <= LONGEST_MILLIS && most - least < MOST_DEPARTURE * least;
     normal = new int[count];
     Arrays.fill(normal, -1);
   }
@@ -116,24 +117,25 @@ public final class Intervals {
   }
 
   /**
-   * Whether the neighbours are so alike that any median would pass it. Most are, which saves a
-   * sort.
+   * Whether it is plausible and surely near the median, since under half of its neighbours lie far
+   * off to either side. Most are, which saves a sort.
    */
   private boolean amongLikes(int index) {
-    int least = millis[index];
-    int most = least;
-    int end = Math.min(millis.length, index + MEDIAN_BEATS / 2 + 1);
-    for (int i = Math.max(0, index - MEDIAN_BEATS / 2); i < end; i++) {
-      least = Math.min(least, millis[i]);
-      most = Math.max(most, millis[i]);
+    int lowest = Math.max(SHORTEST_MILLIS, millis[index] * 7 / 9 + 1);
+    int highest = Math.min(LONGEST_MILLIS, millis[index] * 7 / 5);
+    int below = 0;
+    int above = 0;
+    for (int k = 0; k < MEDIAN_BEATS; k++) {
+      int value = neighbour(millis, index, k);
+      below += (value - lowest) >>> 31;
+      above += (highest - value) >>> 31;
     }
-    return alike(least, most);
+    return plausible(index) && Math.max(below, above) <= MEDIAN_BEATS / 2;
   }
 
-  private static boolean alike(int least, int most) {
-    return least >= SHORTEST_MILLIS
-        && most <= LONGEST_MILLIS
-        && most - least < MOST_DEPARTURE * least;
+  /** The kth of the values about the centre, with the ends repeated. */
+  private static int neighbour(int[] values, int centre, int k) {
+    return values[Math.max(0, Math.min(values.length - 1, centre - MEDIAN_BEATS / 2 + k))];
   }
 
   /** That of the centre and of the middle two of its four neighbours, with the ends repeated. */
@@ -147,10 +149,9 @@ public final class Intervals {
     return Math.max(Math.min(one, other), Math.min(Math.max(one, other), millis[centre]));
   }
 
-  /** Of the values about the centre, with the ends repeated. */
   private int median(int[] values, int centre) {
     for (int k = 0; k < MEDIAN_BEATS; k++) {
-      int value = values[Math.max(0, Math.min(values.length - 1, centre - MEDIAN_BEATS / 2 + k))];
+      int value = neighbour(values, centre, k);
       int at = k;
       for (; at > 0 && scratch[at - 1] > value; at--) {
         scratch[at] = scratch[at - 1];

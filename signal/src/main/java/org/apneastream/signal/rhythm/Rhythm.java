@@ -45,11 +45,14 @@ public final class Rhythm {
     int beats = 0;
     int millis = 0;
     for (int i = 0; quality.hasHeartbeat() && i < intervals.count(); i++) {
+      if (intervals.overlapMillis(i) == 0) {
+        continue;
+      }
       boolean spansMissedBeat =
           quality != Quality.IRREGULAR
               && intervals.normalMillis(i) > 0
               && intervals.normalMillis(i) < intervals.millis(i);
-      if (intervals.overlapMillis(i) > 0 && (spansMissedBeat || intervals.plausible(i))) {
+      if (spansMissedBeat || intervals.plausible(i)) {
         beats += spansMissedBeat ? 2 : 1;
         millis += intervals.millis(i);
       }
@@ -96,10 +99,24 @@ public final class Rhythm {
     return median(scratch, intervals.count() - lag);
   }
 
-  /** Of the first so many values, which it reorders. */
+  /**
+   * Of the first so many values. Finding it bit by bit has no branch to mispredict, as a sort has.
+   */
   private static int median(int[] values, int count) {
-    Arrays.sort(values, 0, count);
-    return values[count / 2];
+    int any = 0;
+    for (int i = 0; i < count; i++) {
+      any |= values[i];
+    }
+    int median = 0;
+    for (int bit = Integer.highestOneBit(any); bit > 0; bit >>= 1) {
+      int trial = median | bit;
+      int below = 0;
+      for (int i = 0; i < count; i++) {
+        below += (values[i] - trial) >>> 31;
+      }
+      median = below <= count / 2 ? trial : median;
+    }
+    return median;
   }
 
   /** Whether the rate follows neither breathing, from beat to beat, nor anything slower. */
