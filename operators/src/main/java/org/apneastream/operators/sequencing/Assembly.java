@@ -101,7 +101,7 @@ final class Assembly {
     Set<LocalDate> open = new HashSet<>();
     for (Run run : ledger.runs) {
       if (run.stretch != null) {
-        stretches.preview(run.stretch);
+        run.stretch = stretches.preview(run.stretch);
         open.add(run.stretch.night());
       } else if (run.waiting()) {
         Run trial = new Run(run.first, run.startMillis);

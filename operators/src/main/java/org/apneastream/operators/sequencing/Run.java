@@ -1,23 +1,11 @@
 package org.apneastream.operators.sequencing;
 
-import java.time.LocalDate;
-import org.apneastream.operators.flow.Payload;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.jspecify.annotations.Nullable;
 
 /** Consecutive uploads of a recording that have all arrived. */
 final class Run {
-  /** The part of a run that the stages hold state for. */
-  record OpenStretch(long startMillis, LocalDate night, String modelId, Payload payload) {
-    void pack(Packer out) {
-      payload.pack(out.number(startMillis).date(night).text(modelId));
-    }
-
-    static OpenStretch unpack(Unpacker in) {
-      return new OpenStretch(in.number(), in.date(), in.text(), Payload.unpack(in));
-    }
-  }
 
   int first;
 

@@ -24,6 +24,12 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
   /** A device may pause this long between consecutive uploads and stay in its stretch. */
   private static final long LONGEST_PAUSE_MILLIS = 10 * Minutes.MILLIS;
 
+  /**
+   * The stages' state costs more than their work, so short uploads of beats gather until they cover
+   * this long. The models look several times as far ahead.
+   */
+  private static final long BATCH_MILLIS = 3 * Minutes.MILLIS;
+
   /** Adds the piece to the run. A stretch ends at noon, so that it has one night and one model. */
   void append(Run run, Piece piece) throws Exception {
     Span span = piece.span();
@@ -42,32 +48,49 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
           Math.min(
               pause ? span.startMillis() : span.endMillis(),
               NightClock.nightEndMillis(origin.start(), origin.zone(), from));
-      Run.OpenStretch stretch = run.stretch;
+      OpenStretch stretch = run.stretch;
       if (stretch == null || !stretch.night().equals(night)) {
         close(run);
-        stretch = new Run.OpenStretch(from, night, models.of(night, nowMillis).id(), payload);
-        run.stretch = stretch;
+        stretch =
+            new OpenStretch(
+                from, night, models.of(night, nowMillis).id(), payload, null, Motion.NONE);
       }
-      send(
-          stretch,
-          Step.CONTINUE,
-          List.of(pause ? new Beats(from, to, new long[0]) : span.slice(from, to)),
-          piece.motion().slice(from, to));
+      run.stretch =
+          add(
+              stretch,
+              pause ? new Beats(from, to, new long[0]) : span.slice(from, to),
+              piece.motion().slice(from, to));
       from = to;
     }
     run.next = piece.sequence() + 1;
     run.endMillis = span.endMillis();
   }
 
+  private OpenStretch add(OpenStretch open, Span span, Motion motion) {
+    if (open.payload() != Payload.BEATS) {
+      send(open, Step.CONTINUE, List.of(span), motion);
+      return open;
+    }
+    ledger.touch(open.night());
+    OpenStretch more = open.gather((Beats) span, motion);
+    return more.gatheredMillis() < BATCH_MILLIS ? more : release(more, Step.CONTINUE);
+  }
+
+  private OpenStretch release(OpenStretch open, Step step) {
+    send(open, step, open.beats() == null ? List.of() : List.of(open.beats()), open.motion());
+    return open.emptied();
+  }
+
   void close(Run run) {
     if (run.stretch != null) {
-      send(run.stretch, Step.END, List.of(), Motion.NONE);
+      release(run.stretch, Step.END);
       run.stretch = null;
     }
   }
 
-  void preview(Run.OpenStretch stretch) {
-    send(stretch, Step.PREVIEW, List.of(), Motion.NONE);
+  /** Takes the stretch and returns it, with nothing gathered. */
+  OpenStretch preview(OpenStretch open) {
+    return release(open.beats() == null ? open : release(open, Step.CONTINUE), Step.PREVIEW);
   }
 
   void report(Ledger.Unreported entry, boolean open) throws Exception {
@@ -86,7 +109,7 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
     ledger.unreported.remove(entry);
   }
 
-  private void send(Run.OpenStretch open, Step step, List<Span> items, Motion motion) {
+  private void send(OpenStretch open, Step step, List<Span> items, Motion motion) {
     ledger.touch(open.night());
     Stretch stretch =
         new Stretch(
