@@ -1,6 +1,5 @@
 package org.apneastream.benchmarks;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -46,9 +45,7 @@ public class BeatDetectionBenchmark {
   }
 
   private static Optional<Path> mitBih() {
-    return Optional.ofNullable(System.getenv("APNEASTREAM_DATA"))
-        .map(root -> Path.of(root, "mitdb"))
-        .filter(Files::isDirectory);
+    return PublicData.folder("mitdb");
   }
 
   @Setup

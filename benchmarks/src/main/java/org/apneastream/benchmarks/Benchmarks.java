@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.apache.flink.configuration.CheckpointingOptions;
@@ -74,7 +75,8 @@ public final class Benchmarks implements Callable<Integer> {
   @Option(
       names = "--dataset",
       paramLabel = "DIR",
-      description = "Replay these recordings. Default: synthetic patients, with RS amplitudes.")
+      description =
+          "Replay these recordings. Default: apnea-ecg in APNEASTREAM_DATA, or else synthetic patients.")
   @Nullable Path dataset;
 
   @Option(names = "--set", paramLabel = "KEY=VALUE", description = "An option of Flink or the job.")
@@ -143,11 +145,14 @@ public final class Benchmarks implements Callable<Integer> {
       config.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofSeconds(5));
     }
     options.forEach(config::setString);
+    Path recordings =
+        Optional.ofNullable(dataset).or(() -> PublicData.folder("apnea-ecg")).orElse(null);
+    terminal.note("The beats are " + (recordings == null ? "synthetic" : "from " + recordings));
     Population population =
-        dataset == null
+        recordings == null
             ? new SyntheticPopulation(1, 1, 0)
             : new RecordedPopulation(
-                Cohort.read(dataset),
+                Cohort.read(recordings),
                 ReadOptions.DEFAULT,
                 fault -> terminal.note(fault.toString()));
     return new Plan(population, size, quick ? 0.06 : 1, config);

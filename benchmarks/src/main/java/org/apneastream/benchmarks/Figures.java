@@ -11,7 +11,7 @@ final class Figures {
 
   void put(String name, double value) {
     all.put(name, value);
-    System.out.printf(Locale.ROOT, "%-50s %,14.2f%n", name, value);
+    System.out.printf(Locale.ROOT, "%-50s %,15.3f%n", name, value);
   }
 
   static double percentile(List<Double> values, double share) {

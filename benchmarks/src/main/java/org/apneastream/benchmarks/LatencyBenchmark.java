@@ -73,6 +73,7 @@ final class LatencyBenchmark {
     } finally {
       thread.shutdownNow();
     }
+    bed.requireScored(Topic.MINUTES, 1);
     figures.put("latency_devices", speed * fleet.patients());
     figures.put("latency_p50_seconds", Figures.percentile(calm, 0.5));
     figures.put("latency_p99_seconds", Figures.percentile(calm, 0.99));

@@ -13,6 +13,7 @@ import org.apneastream.benchmarks.rig.Stint;
 import org.apneastream.benchmarks.rig.Subject;
 import org.apneastream.benchmarks.rig.Testbed;
 import org.apneastream.replayer.Simulation;
+import org.apneastream.schemas.Topic;
 
 /** Loads that a steady state does not show. They start from no state. */
 final class StressBenchmarks {
@@ -25,14 +26,19 @@ final class StressBenchmarks {
     try (Testbed bed = new Testbed(plan.options())) {
       bed.send(plan.fleet((int) plan.scaled(10_000), 1, Duration.ofDays(1)), Instant.MAX);
       try (JobProcess job = bed.start(Subject.PRODUCT)) {
-        Stint all = job.follow(bed.flush());
-        figures.put("burst_nights", (double) all.last().uploads());
+        long sent = bed.flush();
+        Stint all = job.follow(sent);
+        job.awaitCheckpoint();
+        bed.requireScored(Topic.NIGHTS, sent);
+        figures.put("burst_nights", (double) sent);
         figures.put("burst_seconds", all.seconds());
         figures.put("burst_checkpoints", all.last().checkpoints());
         figures.put("burst_failed_checkpoints", job.metric("numberOfFailedCheckpoints"));
         figures.put(
             "burst_longest_checkpoint_seconds",
-            all.checkpoints(Sample::checkpointSeconds).getMax());
+            Math.max(
+                all.checkpoints(Sample::checkpointSeconds).getMax(),
+                job.metric("lastCheckpointDuration") / 1000));
         figures.put("burst_taskmanager_peak_mb", job.peakResidentMegabytes());
       }
     }
@@ -53,8 +59,10 @@ final class StressBenchmarks {
       for (int number = 1; number <= NIGHTS; number++, night = night.plus(Duration.ofDays(1))) {
         bed.send(fleet, night);
         job.await(bed.flush());
+        bed.requireScored(Topic.MINUTES, patients);
         String suffix = "_night" + number;
         figures.put("endurance_taskmanager_mb" + suffix, job.residentMegabytes());
+        figures.put("endurance_live_heap_mb" + suffix, job.liveHeapMegabytes());
         Savepoint state = new Savepoint(job.savepoint());
         figures.put(
             "endurance_hot_state_bytes_per_patient" + suffix, (double) state.hotBytes() / patients);

@@ -7,6 +7,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.kafka.common.TopicPartition;
 import org.apneastream.benchmarks.rig.JobProcess;
 import org.apneastream.benchmarks.rig.Sample;
@@ -36,13 +38,10 @@ final class TextbookBenchmark {
   private TextbookBenchmark() {}
 
   static void run(Plan plan, Figures figures) throws Exception {
-    Run textbook =
-        run(
-            plan,
-            Subject.TEXTBOOK,
-            Duration.ofSeconds(Math.max(20, plan.scaled(125))),
-            minute -> true);
-    Run ours = run(plan, Subject.PRODUCT, Duration.ofDays(1), textbook.labels::containsKey);
+    Duration longest = Duration.ofSeconds(Math.max(20, plan.scaled(95)));
+    Run textbook = run(plan, Subject.TEXTBOOK, "rocksdb", longest, minute -> true);
+    Run ours =
+        run(plan, Subject.PRODUCT, "rocksdb", Duration.ofDays(1), textbook.labels::containsKey);
     figures.put("textbook_cpu_us_per_upload", textbook.steady.microsPerUpload(Sample::jobCpu));
     figures.put("surrel2018_cpu_us_per_upload", ours.steady.microsPerUpload(Sample::jobCpu));
     figures.put(
@@ -57,9 +56,17 @@ final class TextbookBenchmark {
     if (agreed == 0 || agreed < 0.99 * textbook.labels.size()) {
       throw new IllegalStateException("the textbook job's labels differ from ours");
     }
+    if (plan.share() == 1) {
+      // So few patients' windows would also fit the heap.
+      Run onHeap = run(plan, Subject.TEXTBOOK, "hashmap", longest.dividedBy(2), minute -> false);
+      figures.put(
+          "speedup_over_textbook_on_heap",
+          ours.steady.uploadsPerSecond() / onHeap.steady.uploadsPerSecond());
+    }
   }
 
-  private static Run run(Plan plan, Subject subject, Duration longest, Predicate<String> wanted)
+  private static Run run(
+      Plan plan, Subject subject, String backend, Duration longest, Predicate<String> wanted)
       throws Exception {
     try (Testbed bed = new Testbed(plan.options())) {
       try (Publisher publisher = new Publisher(bed.kafka())) {
@@ -76,7 +83,11 @@ final class TextbookBenchmark {
           Instant.MAX,
           upload ->
               upload.setRecordingStart(upload.getRecordingStart().truncatedTo(ChronoUnit.MINUTES)));
-      try (JobProcess job = bed.start(subject)) {
+      try (JobProcess job =
+          bed.start(
+              subject,
+              new Configuration().set(StateBackendOptions.STATE_BACKEND, backend),
+              Testbed.CORES)) {
 
         Stint steady = job.follow(bed.flush(), longest).steady(plan.warmUp());
         return new Run(steady, labels(bed, wanted));

@@ -21,6 +21,7 @@ import org.apneastream.cli.services.EmbeddedFlink;
  */
 public final class JobMain {
   static final String SAVEPOINT = "savepoint ";
+  static final String HEAP = "heap";
 
   /** Tells answers from what the JVM or a profiler prints. */
   static final String ANSWER = "= ";
@@ -63,7 +64,8 @@ public final class JobMain {
                           false,
                           SavepointFormatType.CANONICAL)
                       .get()
-                  : Double.toString(Meter.sum(line))));
+                  : Double.toString(
+                      line.equals(HEAP) ? (double) liveHeapBytes() : Meter.sum(line))));
     }
     Runtime.getRuntime().halt(0);
   }
@@ -75,5 +77,10 @@ public final class JobMain {
       throw new IllegalStateException(failure.getExceptionAsString());
     }
     return flink.runs(job);
+  }
+
+  private static long liveHeapBytes() {
+    System.gc();
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }
 }

@@ -132,6 +132,22 @@ public final class JobProcess implements AutoCloseable {
     return Long.parseLong(status(process.pid(), "VmHWM")) * 1024 / 1e6;
   }
 
+  /** After a full collection. */
+  public double liveHeapMegabytes() throws IOException {
+    return Double.parseDouble(ask(JobMain.HEAP)) / 1e6;
+  }
+
+  /** Waits until one more has completed. */
+  public void awaitCheckpoint() throws IOException, InterruptedException {
+    int before = sample().checkpoints();
+    for (long waited = 0; sample().checkpoints() == before; waited += POLL.toMillis()) {
+      if (waited > PATIENCE.toMillis()) {
+        throw new IOException("no checkpoint completes");
+      }
+      Thread.sleep(POLL.toMillis());
+    }
+  }
+
   /** In the canonical format. */
   public Path savepoint() throws IOException {
     return Path.of(URI.create(ask(JobMain.SAVEPOINT + bed.folder("savepoints").toUri())));

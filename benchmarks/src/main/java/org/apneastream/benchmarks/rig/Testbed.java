@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -34,6 +36,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apneastream.cli.services.Backends;
 import org.apneastream.cli.services.Home;
 import org.apneastream.jobs.FlinkDefaults;
+import org.apneastream.jobs.JobOptions;
 import org.apneastream.jobs.ScreeningJob;
 import org.apneastream.jobs.kafka.KafkaCluster;
 import org.apneastream.replayer.Simulation;
@@ -155,6 +158,25 @@ public final class Testbed implements AutoCloseable {
     return ends(topic).values().stream().mapToLong(Long::longValue).sum();
   }
 
+  /** Throws if the job has rejected anything, or has put out fewer results than these. */
+  public void requireScored(Topic results, long fewest) {
+    if (count(Topic.REJECTED) > 0 || count(results) < fewest) {
+      throw new IllegalStateException("the job did not score the fleet's uploads");
+    }
+  }
+
+  public long storedNights() throws SQLException {
+    try (var connection =
+            DriverManager.getConnection(
+                options.get(JobOptions.DATABASE_URL),
+                options.get(JobOptions.DATABASE_USER),
+                options.get(JobOptions.DATABASE_PASSWORD));
+        var statement = connection.createStatement();
+        var rows = statement.executeQuery("SELECT count(*) FROM nights")) {
+      return rows.next() ? rows.getLong(1) : 0;
+    }
+  }
+
   /** Returns, once the broker has them all, how many uploads have been sent. */
   public long flush() throws IOException {
     producer.flush();
@@ -175,8 +197,15 @@ public final class Testbed implements AutoCloseable {
     return start(subject, new Configuration(), CORES);
   }
 
-  Duration databaseCpu() {
-    return database.descendants().map(Testbed::cpu).reduce(cpu(database), Duration::plus);
+  /** With that of its processes which have ended, as Linux counts it in hundredths of a second. */
+  Duration databaseCpu() throws IOException {
+    String[] stat =
+        Files.readString(Path.of("/proc", Long.toString(database.pid()), "stat")).split(" ", -1);
+    Duration ended = Duration.ofMillis(10 * (Long.parseLong(stat[15]) + Long.parseLong(stat[16])));
+    return database
+        .descendants()
+        .map(Testbed::cpu)
+        .reduce(cpu(database).plus(ended), Duration::plus);
   }
 
   static Duration cpu(ProcessHandle process) {
