@@ -155,6 +155,6 @@ public final class Benchmarks implements Callable<Integer> {
                 Cohort.read(recordings),
                 ReadOptions.DEFAULT,
                 fault -> terminal.note(fault.toString()));
-    return new Plan(population, size, quick ? 0.06 : 1, config);
+    return new Plan(population, size, quick ? 0.04 : 1, config);
   }
 }

@@ -75,7 +75,7 @@ final class TextbookBenchmark {
       Simulation fleet =
           plan.fleet(
               DEVICES,
-              subject == Subject.TEXTBOOK ? 1 : (int) Math.max(2, plan.scaled(NIGHTS)),
+              subject == Subject.TEXTBOOK ? 1 : (int) Math.max(1, plan.scaled(NIGHTS)),
               Duration.ofMinutes(10));
       // The textbook's windows lie on the clock's minutes, and ours on the recording's.
       bed.send(
