@@ -11,6 +11,7 @@ import org.apache.flink.configuration.IllegalConfigurationException;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apneastream.operators.alerts.DeviceWatch;
 import org.apneastream.operators.sequencing.Timeouts;
+import org.apneastream.signal.airflow.AirflowMethod;
 import org.apneastream.signal.episodes.EpisodeRule;
 import org.apneastream.signal.stages.Minutes;
 import org.apneastream.signal.trends.TrendRule;
@@ -80,6 +81,19 @@ public final class JobOptions {
           .withDescription(
               "How often the job writes a tick to each uploads partition, to move the arrival clock.");
 
+  public static final ConfigOption<AirflowMethod.Rule> AIRFLOW_RULE =
+      ConfigOptions.key(PREFIX + "airflow.rule")
+          .enumType(AirflowMethod.Rule.class)
+          .defaultValue(AirflowMethod.DEFAULT.rule())
+          .withDescription(
+              "The rule for events in airflow: `BASELINE`, or the paper's `CIOLEK2015`.");
+
+  public static final ConfigOption<AirflowMethod.Demodulator> AIRFLOW_ENVELOPE =
+      ConfigOptions.key(PREFIX + "airflow.envelope")
+          .enumType(AirflowMethod.Demodulator.class)
+          .defaultValue(AirflowMethod.DEFAULT.demodulator())
+          .withDescription("The envelope of airflow: `HILBERT` or `SQUARE`.");
+
   public static final ConfigOption<Integer> TREND_DAYS =
       ConfigOptions.key(PREFIX + "trend.days")
           .intType()
@@ -146,6 +160,8 @@ public final class JobOptions {
           GAP_TIMEOUT,
           SILENCE_TIMEOUT,
           TICK_INTERVAL,
+          AIRFLOW_RULE,
+          AIRFLOW_ENVELOPE,
           TREND_DAYS,
           TREND_MOST_NIGHTS,
           TREND_FEWEST_NIGHTS,
@@ -183,6 +199,7 @@ public final class JobOptions {
             "%s must be from 100 ms to %s days", option.key(), Timeouts.LATENESS.toDays());
       }
     }
+    AirflowMethod unused = airflowMethod(config);
     within(config, TREND_DAYS, 1, 90);
     within(config, TREND_MOST_NIGHTS, 1, 90);
     within(
@@ -211,6 +228,10 @@ public final class JobOptions {
         config.get(GAP_TIMEOUT),
         config.get(SILENCE_TIMEOUT),
         Collections.min(List.of(Duration.ofHours(1), config.get(SILENT_AFTER).dividedBy(8))));
+  }
+
+  static AirflowMethod airflowMethod(ReadableConfig config) {
+    return new AirflowMethod(config.get(AIRFLOW_RULE), config.get(AIRFLOW_ENVELOPE));
   }
 
   static TrendRule trendRule(ReadableConfig config) {

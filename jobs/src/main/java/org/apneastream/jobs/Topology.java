@@ -26,6 +26,7 @@ import org.apneastream.operators.intake.RawMessage;
 import org.apneastream.operators.intake.UploadIntake;
 import org.apneastream.operators.nights.NightSummaries;
 import org.apneastream.operators.sequencing.Sequencer;
+import org.apneastream.operators.stages.AirflowOperator;
 import org.apneastream.operators.stages.StageOperator;
 import org.apneastream.operators.svm.PatientSvm;
 import org.apneastream.operators.trends.Trends;
@@ -89,7 +90,13 @@ public final class Topology {
                 .process(
                     new Sequencer(JobOptions.timeouts(options), in.publishedSoFar()),
                     FlowTypes.SPANS));
-    var beats = keyed("beat-detection", spans, StageOperator.beatDetection(), FlowTypes.BEATS);
+    var hearts =
+        keyed(
+            "airflow",
+            spans,
+            new AirflowOperator(JobOptions.airflowMethod(options)),
+            FlowTypes.SPANS);
+    var beats = keyed("beat-detection", hearts, StageOperator.beatDetection(), FlowTypes.BEATS);
     var clean = keyed("outliers", beats, StageOperator.outliers(), FlowTypes.CLEAN_MINUTES);
     var scores = keyed("band-energy", clean, StageOperator.bandEnergy(), FlowTypes.SCORES);
     var smooth = keyed("smoothing", scores, StageOperator.smoothing(), FlowTypes.SCORES);

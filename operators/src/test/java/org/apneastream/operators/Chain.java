@@ -41,6 +41,7 @@ import org.apneastream.operators.intake.UploadIntake;
 import org.apneastream.operators.nights.NightSummaries;
 import org.apneastream.operators.sequencing.Sequencer;
 import org.apneastream.operators.sequencing.Timeouts;
+import org.apneastream.operators.stages.AirflowOperator;
 import org.apneastream.operators.stages.StageOperator;
 import org.apneastream.operators.svm.PatientSvm;
 import org.apneastream.operators.trends.Trends;
@@ -56,6 +57,7 @@ import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Rejection;
 import org.apneastream.schemas.avro.Trend;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.airflow.AirflowMethod;
 import org.apneastream.signal.episodes.EpisodeRule;
 import org.apneastream.signal.models.Model;
 import org.apneastream.signal.stages.Beats;
@@ -84,6 +86,7 @@ final class Chain implements AutoCloseable {
   private final List<AbstractStreamOperatorTestHarness<?>> all = new ArrayList<>();
   private KeyedTwoInputStreamOperatorTestHarness<String, Arrival, PublishedModel, Flow<Span>>
       sequencer;
+  private KeyedOneInputStreamOperatorTestHarness<String, Flow<Span>, Flow<Span>> airflow;
   private KeyedOneInputStreamOperatorTestHarness<String, Flow<Span>, Flow<Beats>> detection;
   private KeyedOneInputStreamOperatorTestHarness<String, Flow<Beats>, Flow<CleanMinute>> outliers;
   private KeyedOneInputStreamOperatorTestHarness<String, Flow<CleanMinute>, Flow<MinuteScores>>
@@ -122,6 +125,7 @@ final class Chain implements AutoCloseable {
                 KEY),
             FlowTypes.SPANS,
             saved);
+    airflow = start(keyed(new AirflowOperator(AirflowMethod.DEFAULT)), FlowTypes.SPANS, saved);
     detection = start(keyed(StageOperator.beatDetection()), FlowTypes.BEATS, saved);
     outliers = start(keyed(StageOperator.outliers()), FlowTypes.CLEAN_MINUTES, saved);
     bands = start(keyed(StageOperator.bandEnergy()), FlowTypes.SCORES, saved);
@@ -229,7 +233,8 @@ final class Chain implements AutoCloseable {
   }
 
   private void pump() throws Exception {
-    pipe(sequencer, detection);
+    pipe(sequencer, airflow);
+    pipe(airflow, detection);
     pipe(detection, outliers);
     pipe(outliers, bands);
     pipe(bands, smoothing);
@@ -302,7 +307,9 @@ final class Chain implements AutoCloseable {
     return sequencer.numKeyedStateEntries()
         + sequencer.numEventTimeTimers()
         + watch.numEventTimeTimers()
-        + Stream.of(detection, outliers, bands, smoothing, svm, summaries, trend, episodes, watch)
+        + Stream.of(
+                airflow, detection, outliers, bands, smoothing, svm, summaries, trend, episodes,
+                watch)
             .mapToInt(KeyedOneInputStreamOperatorTestHarness::numKeyedStateEntries)
             .sum();
   }

@@ -1,11 +1,9 @@
 package org.apneastream.operators;
 
-import java.util.ArrayList;
-import org.apneastream.signal.stages.Minutes;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.apneastream.schemas.avro.MinuteResult;
 import org.apneastream.schemas.avro.Night;
@@ -13,6 +11,7 @@ import org.apneastream.schemas.avro.Rejection;
 import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Model;
+import org.apneastream.signal.stages.Minutes;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -186,21 +185,22 @@ class SequencingTest {
     assertThat(chain.night(ann).getMonitoredMinutes()).isEqualTo(80);
   }
 
-@Test
-void shortUploadsAreScoredInBatchesOfThreeMinutes() throws Exception {
-  Sleeper sleeper = Sleeper.of("p", 0, 60);
-  List<Upload> uploads = sleeper.uploads(1);
-  try (Chain chain = new Chain()) {
-    List<Integer> scored = new ArrayList<>();
-    for (Upload upload : uploads.subList(0, 34)) {
-      chain.send(List.of(upload));
-      scored.add(chain.minutes(sleeper).size());
+  @Test
+  void shortUploadsAreScoredInBatchesOfThreeMinutes() throws Exception {
+    Sleeper sleeper = Sleeper.of("p", 0, 60);
+    List<Upload> uploads = sleeper.uploads(1);
+    try (Chain chain = new Chain()) {
+      List<Integer> scored = new ArrayList<>();
+      for (Upload upload : uploads.subList(0, 34)) {
+        chain.send(List.of(upload));
+        scored.add(chain.minutes(sleeper).size());
+      }
+      // The model looks seven and a half minutes ahead.
+      assertThat(scored.subList(29, 34)).containsExactly(22, 22, 22, 25, 25);
+      chain.restart();
+      chain.pass(Chain.TIMEOUTS.silence());
+      assertThat(chain.minutes(sleeper))
+          .isEqualTo(sleeper.expected(Model.standard(), 0, 34 * Minutes.MILLIS));
     }
-    // The model looks seven and a half minutes ahead.
-    assertThat(scored.subList(29, 34)).containsExactly(22, 22, 22, 25, 25);
-    chain.restart();
-    chain.pass(Chain.TIMEOUTS.silence());
-    assertThat(chain.minutes(sleeper)).isEqualTo(sleeper.expected(Model.standard(), 0, 34 * Minutes.MILLIS));
   }
-}
 }

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apneastream.schemas.avro.Airflow;
 import org.apneastream.schemas.avro.BeatSeries;
 import org.apneastream.schemas.avro.DeviceMinute;
 import org.apneastream.schemas.avro.DeviceScores;
@@ -23,6 +24,7 @@ import org.apneastream.schemas.avro.MinuteResult;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Model;
 import org.apneastream.signal.nights.NightClock;
+import org.apneastream.signal.stages.AirflowSpan;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.Minutes;
 import org.apneastream.signal.stages.Samples;
@@ -78,6 +80,10 @@ record Sleeper(String patient, String device, Instant start, Beats beats) {
   private static Object payload(Span span) {
     if (span instanceof Samples ecg) {
       return new Ecg(ecg.hertz(), ecg.microvoltsPerUnit(), ByteBuffer.wrap(ecg.bytes()));
+    }
+    if (span instanceof AirflowSpan airflow) {
+      return new Airflow(
+          airflow.flow().hertz(), ByteBuffer.wrap(airflow.flow().bytes()), List.of());
     }
     if (span instanceof ScoredMinutes scored) {
       return new DeviceScores(

@@ -4,6 +4,7 @@ import static org.apneastream.schemas.Rules.id;
 import static org.apneastream.schemas.Rules.impossible;
 import static org.apneastream.schemas.Rules.range;
 
+import org.apneastream.schemas.avro.Airflow;
 import org.apneastream.schemas.avro.BeatSeries;
 import org.apneastream.schemas.avro.DeviceMinute;
 import org.apneastream.schemas.avro.DeviceScores;
@@ -13,6 +14,7 @@ import org.apneastream.schemas.avro.Upload;
 /** What each kind of payload may hold. */
 public final class PayloadRules {
   public static final int LEAST_ECG_HERTZ = 100;
+  public static final int LEAST_FLOW_HERTZ = 1;
   public static final int MOST_ECG_HERTZ = 16_384;
   public static final float LEAST_MICROVOLTS_PER_UNIT = 1e-6f;
   public static final float MOST_MICROVOLTS_PER_UNIT = 1e6f;
@@ -34,6 +36,8 @@ public final class PayloadRules {
       beats(beats, upload.getDurationMillis());
     } else if (upload.getPayload() instanceof Ecg ecg) {
       ecg(ecg, upload.getDurationMillis());
+    } else if (upload.getPayload() instanceof Airflow airflow) {
+      airflow(airflow, upload.getDurationMillis());
     } else if (upload.getPayload() instanceof DeviceScores scores) {
       scores(scores, upload.getOffsetMillis(), upload.getDurationMillis());
     }
@@ -75,10 +79,28 @@ public final class PayloadRules {
         ecg.getMicrovoltsPerUnit(),
         LEAST_MICROVOLTS_PER_UNIT,
         MOST_MICROVOLTS_PER_UNIT);
-    int bytes = ecg.getSamples().remaining();
+    fills(ecg.getSamples().remaining(), hertz, durationMillis);
+  }
+
+  private static void airflow(Airflow airflow, int durationMillis) throws BadMessageException {
+    within("sampleRateHz", airflow.getSampleRateHz(), LEAST_FLOW_HERTZ, MOST_ECG_HERTZ);
+    fills(airflow.getSamples().remaining(), airflow.getSampleRateHz(), durationMillis);
+    int seconds = airflow.getSpo2Percent().size();
+    if (seconds > 0 && Math.abs(seconds - durationMillis / 1000.0) > 1) {
+      throw impossible(
+          "spo2Percent has %s values for %s ms; expected one a second"
+              .formatted(seconds, durationMillis));
+    }
+    for (float percent : airflow.getSpo2Percent()) {
+      within("a value of spo2Percent", percent, 0, 100);
+    }
+  }
+
+  private static void fills(int bytes, double hertz, int durationMillis)
+      throws BadMessageException {
     double expected = hertz * durationMillis / 1000;
     if (bytes % Short.BYTES != 0
-        || Math.abs(bytes / (double) Short.BYTES - expected) > SLACK_SECONDS * hertz) {
+        || Math.abs(bytes / (double) Short.BYTES - expected) > Math.max(1, SLACK_SECONDS * hertz)) {
       throw impossible(
           "samples has %s bytes, but %s ms at %s Hz take %s"
               .formatted(bytes, durationMillis, hertz, Short.BYTES * Math.round(expected)));

@@ -18,6 +18,9 @@ import org.apneastream.schemas.avro.Upload;
  * fault's text begins with its field's name.
  */
 public final class Rules {
+  /** The device of uploads that were read from files. Nothing watches it for silence. */
+  public static final String FILE_DEVICE = "file";
+
   public static final int MOST_ID_CHARACTERS = 128;
   public static final Duration LONGEST_UPLOAD = Duration.ofDays(1);
   public static final Duration LONGEST_RECORDING = Duration.ofDays(366);

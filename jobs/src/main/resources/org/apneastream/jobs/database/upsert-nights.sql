@@ -2,12 +2,12 @@ INSERT INTO nights AS stored (
   patient, night, cohort, site, time_zone, revision, as_of, provisional, model, personal_model,
   recordings, uploads, duplicates, monitored_minutes, scored_minutes, apnea_minutes, ahi,
   ahi_low, ahi_high, severity, valid, start, labels, qualities, probabilities_percent,
-  heart_rates_bpm)
+  heart_rates_bpm, basis, events)
 VALUES (
   :patient, :night, :cohort, :site, :timeZone, :revision, :asOf, :provisional, :model,
   :personalModel, :recordings, :uploads, :duplicates, :monitoredMinutes, :scoredMinutes,
   :apneaMinutes, :ahi, :ahiLow, :ahiHigh, :severity, :valid, :start, :labels, :qualities,
-  :probabilitiesPercent, :heartRatesBpm)
+  :probabilitiesPercent, :heartRatesBpm, :basis, CAST(:events AS jsonb))
 ON CONFLICT (patient, night) DO UPDATE SET
   cohort = excluded.cohort,
   site = excluded.site,
@@ -32,7 +32,9 @@ ON CONFLICT (patient, night) DO UPDATE SET
   labels = excluded.labels,
   qualities = excluded.qualities,
   probabilities_percent = excluded.probabilities_percent,
-  heart_rates_bpm = excluded.heart_rates_bpm
+  heart_rates_bpm = excluded.heart_rates_bpm,
+  basis = excluded.basis,
+  events = excluded.events
 -- All three only grow over a night's revisions. The revision alone would not do: it starts again
 -- when the job has forgotten a night, and goes back when the job starts from an old savepoint.
 WHERE (excluded.uploads, excluded.as_of, excluded.revision)

@@ -15,6 +15,7 @@ import org.apneastream.operators.flow.Erase;
 import org.apneastream.operators.flow.Finding;
 import org.apneastream.operators.flow.Results;
 import org.apneastream.operators.flow.Sighting;
+import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.avro.Alert;
 import org.apneastream.schemas.avro.AlertKind;
 
@@ -53,7 +54,8 @@ public final class DeviceWatch extends KeyedProcessFunction<String, Finding, Ale
   @Override
   public void processElement(Finding finding, Context context, Collector<Alert> out)
       throws Exception {
-    if (finding instanceof Sighting sighting) {
+    if (finding instanceof Sighting sighting
+        && !sighting.origin().device().equals(Rules.FILE_DEVICE)) {
       sighted(sighting, context, out);
     } else if (finding instanceof Erase) {
       // The timer finds nothing, and ends.

@@ -9,7 +9,7 @@ import org.apneastream.signal.packing.Packer;
  * there.
  */
 public sealed interface Notice extends OfPatient
-    permits Report, NightLabels, DeviceMinutes, Sighting, Erase {
+    permits Report, NightLabels, DeviceMinutes, Sighting, Erase, AirflowMinutes {
   Codec<Notice> FORMAT =
       new Kinds<>(
           Notice::pack,
@@ -18,7 +18,8 @@ public sealed interface Notice extends OfPatient
               new Kinds.Kind<>(Report.class, Report::unpack),
               new Kinds.Kind<>(DeviceMinutes.class, DeviceMinutes::unpack),
               new Kinds.Kind<>(Sighting.class, Sighting::unpack),
-              new Kinds.Kind<>(Erase.class, Erase::unpack)));
+              new Kinds.Kind<>(Erase.class, Erase::unpack),
+              new Kinds.Kind<>(AirflowMinutes.class, AirflowMinutes::unpack)));
 
   void pack(Packer out);
 }

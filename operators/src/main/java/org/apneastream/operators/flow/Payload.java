@@ -2,6 +2,7 @@ package org.apneastream.operators.flow;
 
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
+import org.apneastream.signal.stages.AirflowSpan;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.Samples;
 import org.apneastream.signal.stages.Span;
@@ -10,9 +11,13 @@ import org.apneastream.signal.stages.Span;
 public enum Payload {
   BEATS,
   ECG,
-  SCORES;
+  SCORES,
+  AIRFLOW;
 
   public static Payload of(Span span) {
+    if (span instanceof AirflowSpan) {
+      return AIRFLOW;
+    }
     return span instanceof Beats ? BEATS : span instanceof Samples ? ECG : SCORES;
   }
 
@@ -22,6 +27,7 @@ public enum Payload {
 
   public static Payload unpack(Unpacker in) {
     return switch ('A' + in.integer()) {
+      case 'A' -> AIRFLOW;
       case 'B' -> BEATS;
       case 'E' -> ECG;
       default -> SCORES;

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param recordings earliest first; at least one
  * @param minutes counted from {@code startEpochMinute}
+ * @param airflow likewise
  * @param report what asked for it, or null if the patient's SVM changed
  */
 public record ScoredNight(
@@ -23,6 +24,7 @@ public record ScoredNight(
     @Nullable String personalModel,
     long startEpochMinute,
     List<MinuteMargin> minutes,
+    Counted airflow,
     long asOfMillis,
     @Nullable Report report)
     implements Finding {
@@ -37,6 +39,7 @@ public record ScoredNight(
     estimator.pack(out.list(recordings, Origin::pack).date(night).text(modelId));
     out.optional(personalModel, (id, packer) -> packer.text(id)).number(startEpochMinute);
     MinuteMargin.packAll(minutes, out);
+    airflow.pack(out);
     out.number(asOfMillis).optional(report, Report::pack);
   }
 
@@ -49,6 +52,7 @@ public record ScoredNight(
         in.optional(Unpacker::text),
         in.number(),
         MinuteMargin.unpackAll(in),
+        Counted.unpack(in),
         in.number(),
         in.optional(Report::unpack));
   }

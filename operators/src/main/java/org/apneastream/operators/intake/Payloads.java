@@ -1,14 +1,14 @@
 package org.apneastream.operators.intake;
 
 import java.util.Objects;
-import org.apneastream.schemas.BadMessageException;
+import org.apneastream.schemas.avro.Airflow;
 import org.apneastream.schemas.avro.BeatSeries;
 import org.apneastream.schemas.avro.DeviceMinute;
 import org.apneastream.schemas.avro.DeviceScores;
 import org.apneastream.schemas.avro.Ecg;
 import org.apneastream.schemas.avro.MinuteQuality;
-import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.stages.AirflowSpan;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.stages.Quality;
@@ -20,7 +20,7 @@ import org.apneastream.signal.stages.Span;
 final class Payloads {
   private Payloads() {}
 
-  static Span spanOf(Upload upload) throws BadMessageException {
+  static Span spanOf(Upload upload) {
     long start = upload.getOffsetMillis();
     long end = start + upload.getDurationMillis();
     if (upload.getPayload() instanceof BeatSeries series) {
@@ -41,10 +41,15 @@ final class Payloads {
           scores.getModel(),
           scores.getMinutes().stream().map(Payloads::margin).toList());
     }
-    throw new BadMessageException(
-        RejectionReason.UNSUPPORTED,
-        "this version does not score a payload of "
-            + upload.getPayload().getClass().getSimpleName());
+    Airflow airflow = (Airflow) upload.getPayload();
+    float[] spo2 = new float[airflow.getSpo2Percent().size()];
+    for (int i = 0; i < spo2.length; i++) {
+      spo2[i] = airflow.getSpo2Percent().get(i);
+    }
+    return new AirflowSpan(
+        new Samples(
+            start, end, airflow.getSampleRateHz(), 1, Samples.valuesOf(airflow.getSamples())),
+        spo2);
   }
 
   private static Beats beats(long start, long end, BeatSeries series) {

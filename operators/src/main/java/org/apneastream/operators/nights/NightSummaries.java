@@ -18,9 +18,13 @@ import org.apneastream.operators.flow.Results;
 import org.apneastream.operators.flow.ScoredNight;
 import org.apneastream.operators.flow.Sighting;
 import org.apneastream.operators.state.Lifetimes;
+import org.apneastream.schemas.avro.AhiBasis;
 import org.apneastream.schemas.avro.Night;
+import org.apneastream.schemas.avro.NightEvent;
 import org.apneastream.schemas.avro.NightSeverity;
+import org.apneastream.signal.airflow.BreathingEvent;
 import org.apneastream.signal.nights.Ahi;
+import org.apneastream.signal.nights.CountedNight;
 import org.apneastream.signal.nights.NightSummary;
 import org.apneastream.signal.nights.Severity;
 import org.apneastream.signal.stages.MinuteMargin;
@@ -80,7 +84,8 @@ public final class NightSummaries extends KeyedProcessFunction<String, Finding, 
   }
 
   private static Night message(ScoredNight night, Tally tally) {
-    List<MinuteMargin> minutes = night.minutes();
+    CountedNight counted = CountedNight.of(night.airflow().minutes(), night.minutes()).orElse(null);
+    List<MinuteMargin> minutes = counted == null ? night.minutes() : counted.minutes();
     int length = minutes.isEmpty() ? 0 : minutes.get(minutes.size() - 1).minute() + 1;
     StringBuilder labels = new StringBuilder("-".repeat(length));
     StringBuilder qualities = new StringBuilder(labels);
@@ -92,7 +97,8 @@ public final class NightSummaries extends KeyedProcessFunction<String, Finding, 
       percent[minute.minute()] = (byte) minute.percent();
       heartRates[minute.minute()] = (byte) minute.heartRateBpm();
     }
-    NightSummary summary = NightSummary.of(minutes, night.estimator());
+    NightSummary summary =
+        counted == null ? NightSummary.of(minutes, night.estimator()) : counted.summary();
     Ahi ahi = summary.ahi();
     Severity severity = summary.severity();
     Origin latest = night.recordings().get(night.recordings().size() - 1);
@@ -105,8 +111,13 @@ public final class NightSummaries extends KeyedProcessFunction<String, Finding, 
         .setRevision(tally.revision())
         .setAsOf(Instant.ofEpochMilli(tally.asOfMillis()))
         .setProvisional(!tally.openRecordings().isEmpty())
-        .setModel(night.modelId())
-        .setPersonalModel(night.personalModel())
+        .setModel(counted == null ? night.modelId() : night.airflow().methodId())
+        .setPersonalModel(counted == null ? night.personalModel() : null)
+        .setBasis(counted == null ? AhiBasis.HEARTBEATS : AhiBasis.AIRFLOW)
+        .setEvents(
+            counted == null
+                ? List.of()
+                : counted.events().stream().map(NightSummaries::message).toList())
         .setRecordings(
             night.recordings().stream().limit(MOST_NAMES).map(Origin::recording).toList())
         .setUploads(tally.uploads())
@@ -125,5 +136,10 @@ public final class NightSummaries extends KeyedProcessFunction<String, Finding, 
         .setProbabilitiesPercent(ByteBuffer.wrap(percent))
         .setHeartRatesBpm(ByteBuffer.wrap(heartRates))
         .build();
+  }
+
+  private static NightEvent message(BreathingEvent event) {
+    return new NightEvent(
+        Math.toIntExact(event.onsetMillis()), event.durationMillis(), event.apnea());
   }
 }

@@ -3,9 +3,6 @@ package org.apneastream.operators.stages;
 import java.util.List;
 import java.util.Set;
 import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.state.MapState;
-import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.function.SerializableFunction;
@@ -32,8 +29,7 @@ public final class StageOperator<I, O> extends KeyedProcessFunction<String, Flow
   /** Other stretches leave the stage without state, so they are spared the read. */
   private final Set<Payload> stateful;
 
-  /** By stretch. Cleared at the stretch's end, which the sequencer always sends. */
-  private transient MapState<Long, byte[]> saved;
+  private transient SavedStages saved;
 
   private StageOperator(SerializableFunction<Method, Stage<I, O>> stageOf, Set<Payload> stateful) {
     this.stageOf = stageOf;
@@ -62,11 +58,7 @@ public final class StageOperator<I, O> extends KeyedProcessFunction<String, Flow
 
   @Override
   public void open(OpenContext context) {
-    saved =
-        getRuntimeContext()
-            .getMapState(
-                new MapStateDescriptor<>(
-                    "stretches", LongSerializer.INSTANCE, new Format().serializer()));
+    saved = new SavedStages(getRuntimeContext());
   }
 
   @Override
@@ -80,26 +72,12 @@ public final class StageOperator<I, O> extends KeyedProcessFunction<String, Flow
       out.collect(new Flow.Passing<>(notice));
       return;
     }
-    long key = chunk.stretch().key();
+
     Stage<I, O> stage = stageOf.apply(chunk.stretch().model().method());
-    byte[] before = stateful.contains(chunk.stretch().payload()) ? saved.get(key) : null;
-    if (before != null) {
-      stage.restore(new Unpacker(before));
-    }
-    List<O> items = stage.feed(chunk.items(), chunk.step() != Step.CONTINUE);
-    if (chunk.step() == Step.CONTINUE) {
-      Packer state = new Packer();
-      stage.save(state);
-      byte[] after = state.toBytes();
-      if (after.length > 0) {
-        saved.put(key, after);
-      } else if (before != null) {
-        saved.remove(key);
-      }
-    }
-    if (chunk.step() == Step.END && before != null) {
-      saved.remove(key);
-    }
+    List<O> items =
+        stateful.contains(chunk.stretch().payload())
+            ? saved.feed(stage, chunk)
+            : stage.feed(chunk.items(), chunk.step() != Step.CONTINUE);
     if (!items.isEmpty() || !chunk.stretch().motion().isEmpty() || chunk.step() != Step.CONTINUE) {
       out.collect(new Flow.Chunk<>(chunk.stretch(), chunk.step(), items));
     }

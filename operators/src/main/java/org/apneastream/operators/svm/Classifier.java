@@ -56,6 +56,7 @@ record Classifier(LocalDate night, String modelId, @Nullable PersonalSvm svm) {
         personalModel(),
         margins.startEpochMinute(),
         margins.timeline().stream().map(this::verdict).toList(),
+        margins.airflow(),
         asOfMillis,
         report);
   }

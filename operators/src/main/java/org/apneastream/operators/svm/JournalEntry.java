@@ -2,6 +2,7 @@ package org.apneastream.operators.svm;
 
 import java.time.LocalDate;
 import java.util.List;
+import org.apneastream.operators.flow.Counted;
 import org.apneastream.operators.state.Codec;
 import org.apneastream.signal.nights.Motion;
 import org.apneastream.signal.packing.Packer;
@@ -20,7 +21,8 @@ record JournalEntry(
     LocalDate night,
     @Nullable String personalModel,
     List<MinuteMargin> minutes,
-    Motion motion) {
+    Motion motion,
+    @Nullable Counted airflow) {
 
   static final class Format implements Codec<JournalEntry> {
     @Override
@@ -30,6 +32,7 @@ record JournalEntry(
           .optional(entry.personalModel, (id, packer) -> packer.text(id));
       MinuteMargin.packAll(entry.minutes, out);
       entry.motion.pack(out);
+      out.optional(entry.airflow, Counted::pack);
     }
 
     @Override
@@ -39,7 +42,8 @@ record JournalEntry(
           in.date(),
           in.optional(Unpacker::text),
           MinuteMargin.unpackAll(in),
-          Motion.unpack(in));
+          Motion.unpack(in),
+          in.optional(Counted::unpack));
     }
   }
 }

@@ -7,21 +7,27 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.apneastream.operators.flow.Counted;
 import org.apneastream.operators.flow.Origin;
 import org.apneastream.operators.flow.RecordingId;
 import org.apneastream.operators.state.Codec;
+import org.apneastream.signal.airflow.AirflowMinute;
 import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.nights.Motion;
 import org.apneastream.signal.nights.RestPeriod;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteMargin;
+import org.apneastream.signal.stages.Minutes;
 
-/** The population's margins for all of a night's recordings. */
+/** The population's margins, and the events in airflow, for all of a night's recordings. */
 final class NightMargins {
   /** One recording's share of the night, by its own minutes. */
-  record Track(Origin origin, NavigableMap<Integer, MinuteMargin> minutes, Motion motion) {
-
+  record Track(
+      Origin origin,
+      NavigableMap<Integer, MinuteMargin> minutes,
+      Motion motion,
+      NavigableMap<Integer, AirflowMinute> airflow) {
     private void add(List<MinuteMargin> more) {
       more.forEach(minute -> minutes.put(minute.minute(), minute));
     }
@@ -33,6 +39,9 @@ final class NightMargins {
 
   /** Whether its last report said that more is expected. */
   boolean open;
+
+  /** That of the latest airflow; empty without any. */
+  private String airflowMethod = "";
 
   private final SortedMap<RecordingId, Track> tracks = new TreeMap<>();
 
@@ -47,10 +56,40 @@ final class NightMargins {
     Track known = tracks.get(origin.id());
     Track track =
         known == null
-            ? new Track(origin, new TreeMap<>(), motion)
-            : new Track(origin, known.minutes(), Motion.join(List.of(known.motion(), motion)));
+            ? new Track(origin, new TreeMap<>(), motion, new TreeMap<>())
+            : new Track(
+                origin,
+                known.minutes(),
+                Motion.join(List.of(known.motion(), motion)),
+                known.airflow());
     track.add(minutes);
     tracks.put(origin.id(), track);
+  }
+
+  void add(Origin origin, Counted airflow) {
+    airflowMethod = airflow.methodId();
+    Track track =
+        tracks.computeIfAbsent(
+            origin.id(), id -> new Track(origin, new TreeMap<>(), Motion.NONE, new TreeMap<>()));
+    airflow.minutes().forEach(minute -> track.airflow().put(minute.minute(), minute));
+  }
+
+  /**
+   * The airflow's minutes and events from the night's start, merged as the {@link #timeline} is.
+   */
+  Counted airflow() {
+    long start = startEpochMinute();
+    SortedMap<Integer, AirflowMinute> merged = new TreeMap<>();
+    for (Track track : tracks()) {
+      for (AirflowMinute minute : track.airflow().values()) {
+        int index = (int) (track.origin().epochMinute(minute.minute()) - start);
+        merged.merge(
+            index,
+            minute.placed(index, track.origin().startEpochMillis() - start * Minutes.MILLIS),
+            (held, other) -> !held.scorable() && other.scorable() ? other : held);
+      }
+    }
+    return new Counted(airflowMethod, List.copyOf(merged.values()));
   }
 
   /** Earliest first. */
@@ -65,6 +104,9 @@ final class NightMargins {
       int first = track.origin().firstMinuteOf(night);
       if (!track.minutes().isEmpty()) {
         first = Math.min(first, track.minutes().firstKey());
+      }
+      if (!track.airflow().isEmpty()) {
+        first = Math.min(first, track.airflow().firstKey());
       }
       start = Math.min(start, track.origin().epochMinute(first));
     }
@@ -101,6 +143,7 @@ final class NightMargins {
       track.origin().pack(out);
       MinuteMargin.packAll(track.minutes().values(), out);
       track.motion().pack(out);
+      new Counted(airflowMethod, List.copyOf(track.airflow().values())).pack(out);
     }
   }
 
@@ -108,7 +151,9 @@ final class NightMargins {
     NightMargins margins = new NightMargins(in.date(), in.text(), AhiEstimator.unpack(in));
     margins.open = in.flag();
     for (int tracks = in.integer(); tracks > 0; tracks--) {
-      margins.add(Origin.unpack(in), MinuteMargin.unpackAll(in), Motion.unpack(in));
+      Origin origin = Origin.unpack(in);
+      margins.add(origin, MinuteMargin.unpackAll(in), Motion.unpack(in));
+      margins.add(origin, Counted.unpack(in));
     }
     return margins;
   }

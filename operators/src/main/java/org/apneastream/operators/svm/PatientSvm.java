@@ -19,6 +19,8 @@ import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
+import org.apneastream.operators.flow.AirflowMinutes;
+import org.apneastream.operators.flow.Counted;
 import org.apneastream.operators.flow.DeviceMinutes;
 import org.apneastream.operators.flow.Erase;
 import org.apneastream.operators.flow.Finding;
@@ -30,6 +32,7 @@ import org.apneastream.operators.flow.Report;
 import org.apneastream.operators.flow.Results;
 import org.apneastream.operators.flow.Stretch;
 import org.apneastream.operators.state.Lifetimes;
+import org.apneastream.signal.airflow.AirflowMinute;
 import org.apneastream.signal.nights.Motion;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.stages.MinuteScores;
@@ -93,6 +96,8 @@ public final class PatientSvm extends KeyedProcessFunction<String, Flow<MinuteSc
     Notice notice = ((Flow.Passing<MinuteScores>) flow).notice();
     if (notice instanceof DeviceMinutes scored) {
       classify(scored.stretch(), scored.minutes(), context, out);
+    } else if (notice instanceof AirflowMinutes airflow) {
+      keep(airflow.stretch(), airflow.counted(), context);
     } else if (notice instanceof Report report) {
       publish(report, context, out);
     } else if (notice instanceof NightLabels labels) {
@@ -118,7 +123,8 @@ public final class PatientSvm extends KeyedProcessFunction<String, Flow<MinuteSc
             stretch.night(),
             classifier.personalModel(),
             minutes,
-            stretch.motion()));
+            stretch.motion(),
+            null));
     if (!minutes.isEmpty()) {
       context.output(
           Results.MINUTES, classifier.results(stretch.origin(), minutes, stretch.asOfMillis()));
@@ -132,6 +138,20 @@ public final class PatientSvm extends KeyedProcessFunction<String, Flow<MinuteSc
     if (live.reachesThePresent()) {
       out.collect(live);
     }
+  }
+
+  /** Counted events need no classifier. They only wait here with the night's other minutes. */
+  private void keep(Stretch stretch, Counted airflow, Context context) throws Exception {
+    journal.add(
+        new JournalEntry(
+            stretch.recordingKey(), stretch.night(), null, List.of(), Motion.NONE, airflow));
+    context.output(
+        Results.MINUTES,
+        new Classifier(stretch.night(), airflow.methodId(), null)
+            .results(
+                stretch.origin(),
+                airflow.minutes().stream().map(AirflowMinute::verdict).toList(),
+                stretch.asOfMillis()));
   }
 
   private void publish(Report report, Context context, Collector<Finding> out) throws Exception {
@@ -149,8 +169,13 @@ public final class PatientSvm extends KeyedProcessFunction<String, Flow<MinuteSc
     for (JournalEntry entry : journal.get()) {
       if (entry.recordingKey() == recordingKey && entry.night().equals(report.night())) {
         fresh.addAll(entry.minutes());
+        if (entry.airflow() != null) {
+          night.add(report.origin(), entry.airflow());
+        }
         motion.add(entry.motion());
-        outdated |= !Objects.equals(entry.personalModel(), classifier.personalModel());
+        outdated |=
+            entry.airflow() == null
+                && !Objects.equals(entry.personalModel(), classifier.personalModel());
       } else {
         others.add(entry);
       }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record NightSummary(
     int monitoredMinutes, int scoredMinutes, int apneaMinutes, @Nullable Ahi ahi) {
-  private static final int VALID_FROM_MINUTES = 4 * 60;
+  public static final int VALID_FROM_MINUTES = 4 * 60;
 
   public static NightSummary of(List<MinuteMargin> minutes, AhiEstimator estimator) {
     List<MinuteMargin> scorable = minutes.stream().filter(MinuteMargin::scorable).toList();

@@ -1,0 +1,17 @@
+package org.apneastream.operators.flow;
+
+import java.util.List;
+import org.apneastream.signal.airflow.AirflowMinute;
+import org.apneastream.signal.packing.Packer;
+import org.apneastream.signal.packing.Unpacker;
+
+/** Minutes of airflow, with the id of the method that found their events. */
+public record Counted(String methodId, List<AirflowMinute> minutes) {
+  public void pack(Packer out) {
+    out.text(methodId).list(minutes, AirflowMinute::pack);
+  }
+
+  public static Counted unpack(Unpacker in) {
+    return new Counted(in.text(), in.list(AirflowMinute::unpack));
+  }
+}

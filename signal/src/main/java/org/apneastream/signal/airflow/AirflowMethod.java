@@ -1,0 +1,36 @@
+package org.apneastream.signal.airflow;
+
+import java.io.Serializable;
+import java.util.Locale;
+import org.apneastream.signal.packing.Packer;
+import org.apneastream.signal.packing.Unpacker;
+
+/** How events are found in airflow. */
+public record AirflowMethod(Rule rule, Demodulator demodulator) implements Serializable {
+  public static final AirflowMethod DEFAULT = new AirflowMethod(Rule.BASELINE, Demodulator.HILBERT);
+
+  /** What makes an event of a dip in the envelope. */
+  public enum Rule {
+    BASELINE,
+    CIOLEK2015
+  }
+
+  /** What gives the envelope. */
+  public enum Demodulator {
+    SQUARE,
+    HILBERT
+  }
+
+  /** It stands where a heartbeat model's id would. */
+  public String id() {
+    return ("airflow-" + rule + "-" + demodulator).toLowerCase(Locale.ROOT);
+  }
+
+  void pack(Packer out) {
+    out.text(rule.name()).text(demodulator.name());
+  }
+
+  static AirflowMethod unpack(Unpacker in) {
+    return new AirflowMethod(Rule.valueOf(in.text()), Demodulator.valueOf(in.text()));
+  }
+}

@@ -1,0 +1,146 @@
+package org.apneastream.signal.airflow;
+
+import java.util.Arrays;
+import org.apneastream.signal.packing.Packer;
+import org.apneastream.signal.packing.Unpacker;
+
+/**
+ * The default rule. Its baseline is the median of the last two minutes of breathing outside dips,
+ * so a sigh does not raise it and a long series of apneas does not lower it.
+ */
+final class BaselineRule implements EventRule {
+  private static final float HALF = 0.5f;
+
+  /** The AASM's drop of 30%, which counts only with a desaturation. */
+  private static final float WITH_OXIMETRY = 0.7f;
+
+  /** Of the baseline's swing. Under it the flow is still: an apnea, or if it lasts, no sensor. */
+  private static final float STILL = 0.15f;
+
+  /** The baseline takes a value every 3 s, and needs 15 s of them. */
+  private static final int STEPS_A_VALUE = 10;
+
+  private static final int VALUES = 40;
+  private static final int FEWEST_VALUES = 5;
+
+  private final Recent amplitudes = new Recent(VALUES);
+  private int steps;
+  private float baseline;
+  private float threshold = HALF;
+  private boolean off;
+
+  private long onsetMillis;
+  private int dipMillis;
+  private int deepMillis;
+  private int stillMillis;
+
+  @Override
+  public void accept(Envelope.Point point, Scoresheet sheet) {
+    boolean still = point.swing() < STILL * 2 * baseline;
+    if (off) {
+      if (!point.regular() && (still || !point.breathes())) {
+        return;
+      }
+      off = false;
+      forgetBaseline();
+    }
+    threshold = sheet.hasOximetry(point.millis()) ? WITH_OXIMETRY : HALF;
+    if (baseline > 0 && (still || point.amplitude() <= threshold * baseline)) {
+      dip(point, still, sheet);
+      return;
+    }
+    if (dipMillis > 0) {
+      if (stillMillis > 0 || dipMillis >= SHORTEST_MILLIS) {
+        sheet.event(
+            new BreathingEvent(onsetMillis, Math.max(SHORTEST_MILLIS, dipMillis), stillMillis > 0),
+            proof());
+      }
+      finish(sheet);
+    }
+    if (point.breathes()) {
+      sheet.monitored(point.millis(), Envelope.STEP_MILLIS);
+      learn(point.amplitude());
+    }
+  }
+
+  private Scoresheet.Proof proof() {
+    if (stillMillis > 0) {
+      return Scoresheet.Proof.NONE_NEEDED;
+    }
+    return deepMillis >= SHORTEST_MILLIS
+        ? Scoresheet.Proof.DESATURATION_IF_MEASURED
+        : Scoresheet.Proof.DESATURATION;
+  }
+
+  private void dip(Envelope.Point point, boolean still, Scoresheet sheet) {
+    if (dipMillis == 0) {
+      onsetMillis = point.millis();
+      deepMillis = 0;
+      stillMillis = 0;
+    }
+    dipMillis += Envelope.STEP_MILLIS;
+    deepMillis += point.amplitude() <= HALF * baseline ? Envelope.STEP_MILLIS : 0;
+    stillMillis += still ? Envelope.STEP_MILLIS : 0;
+    if (dipMillis <= LONGEST_MILLIS) {
+      return;
+    }
+    // Too long for an event: the sensor has come off, or has moved and now reads lower.
+    off = still || !point.breathes();
+    if (off) {
+      dipMillis = 0;
+    } else {
+      finish(sheet);
+      forgetBaseline();
+    }
+  }
+
+  private void forgetBaseline() {
+    steps = 0;
+    baseline = 0;
+  }
+
+  private void learn(float amplitude) {
+    if (++steps % STEPS_A_VALUE == 0) {
+      amplitudes.add(amplitude);
+      steps = Math.min(steps, VALUES * STEPS_A_VALUE);
+      float[] sorted = amplitudes.latest(steps / STEPS_A_VALUE);
+      Arrays.sort(sorted);
+      baseline = sorted.length < FEWEST_VALUES ? 0 : sorted[sorted.length / 2];
+    }
+  }
+
+  @Override
+  public void finish(Scoresheet sheet) {
+    sheet.monitored(onsetMillis, dipMillis);
+    dipMillis = 0;
+  }
+
+  @Override
+  public float baseline() {
+    return off ? 0 : baseline;
+  }
+
+  @Override
+  public float threshold() {
+    return threshold;
+  }
+
+  @Override
+  public void save(Packer state) {
+    amplitudes.save(state);
+    state.number(steps).real(baseline).flag(off);
+    state.number(onsetMillis).number(dipMillis).number(deepMillis).number(stillMillis);
+  }
+
+  @Override
+  public void restore(Unpacker state) {
+    amplitudes.restore(state);
+    steps = state.integer();
+    baseline = state.real();
+    off = state.flag();
+    onsetMillis = state.number();
+    dipMillis = state.integer();
+    deepMillis = state.integer();
+    stillMillis = state.integer();
+  }
+}

@@ -1,0 +1,59 @@
+package org.apneastream.signal.nights;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apneastream.signal.airflow.AirflowMinute;
+import org.apneastream.signal.airflow.BreathingEvent;
+import org.apneastream.signal.stages.MinuteMargin;
+import org.apneastream.signal.stages.Quality;
+
+/**
+ * A night whose AHI comes from the events counted in its airflow.
+ *
+ * @param minutes with airflow's verdicts, and the heart rate where that was recorded too
+ */
+public record CountedNight(List<MinuteMargin> minutes, List<BreathingEvent> events) {
+  /** Standard deviations to either side of a 90% interval. */
+  private static final double REACH = 1.645;
+
+  /** Empty if the airflow is too little for a valid night, and the heartbeats offer more. */
+  public static Optional<CountedNight> of(List<AirflowMinute> airflow, List<MinuteMargin> heart) {
+    long scorable = airflow.stream().filter(AirflowMinute::scorable).count();
+    if (airflow.isEmpty()
+        || scorable
+            < Math.min(
+                NightSummary.VALID_FROM_MINUTES,
+                heart.stream().filter(MinuteMargin::scorable).count())) {
+      return Optional.empty();
+    }
+    SortedMap<Integer, MinuteMargin> minutes = new TreeMap<>();
+    heart.forEach(minute -> minutes.put(minute.minute(), minute.withQuality(Quality.GAP)));
+    for (AirflowMinute minute : airflow) {
+      minutes.merge(
+          minute.minute(),
+          minute.verdict(),
+          (own, flow) ->
+              new MinuteMargin(
+                  own.minute(), flow.quality(), flow.margin(), own.rsScore(), own.heartRateBpm()));
+    }
+    return Optional.of(
+        new CountedNight(
+            List.copyOf(minutes.values()),
+            airflow.stream().flatMap(minute -> minute.events().stream()).toList()));
+  }
+
+  /** The interval is that of a Poisson count. It does not cover events that are missed or false. */
+  public NightSummary summary() {
+    List<MinuteMargin> scorable = minutes.stream().filter(MinuteMargin::scorable).toList();
+    double hours = scorable.size() / 60.0;
+    return new NightSummary(
+        minutes.size(),
+        scorable.size(),
+        (int) scorable.stream().filter(MinuteMargin::apnea).count(),
+        scorable.isEmpty()
+            ? null
+            : Ahi.within(events.size() / hours, REACH * Math.sqrt(events.size() + 1.0) / hours));
+  }
+}
