@@ -33,6 +33,9 @@ final class Electrodes {
       boolean ecg,
       SplittableRandom random) {
     long start = spell.startMillis();
+    if (spell.heart().hasOnlyAirflow()) {
+      return spell.heart().airflow(from - start, to - start).shifted(start - originMillis);
+    }
     Span span =
         ecg
             ? spell.heart().ecg(from - start, to - start).shifted(start - originMillis)

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import org.apneastream.replayer.energy.Battery;
 import org.apneastream.replayer.firmware.Encoding;
+import org.apneastream.replayer.firmware.Mode;
 import org.apneastream.replayer.patients.Wearer;
 import org.apneastream.replayer.scenario.Episodes;
 import org.apneastream.replayer.scenario.Scenario;
@@ -90,7 +91,9 @@ final class Recorder {
     Wearer.Spell spell = wearer.spellAt(fromMillis);
     long length =
         Encoding.uploadMillis(
-            fleet.firmware().mode(), fleet.firmware().uploadLength(), spell.heart().ecgHertz());
+            spell.heart().hasOnlyAirflow() ? Mode.ECG : fleet.firmware().mode(),
+            fleet.firmware().uploadLength(),
+            spell.heart().ecgHertz());
     toMillis = Math.min(fromMillis + length, Math.min(spell.endMillis(), take.stopMillis));
     ending =
         toMillis == take.stopMillis || take.gaps() >= MOST_GAPS ? Ending.TAKEN_OFF : Ending.FULL;

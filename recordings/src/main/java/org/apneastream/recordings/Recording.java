@@ -1,32 +1,78 @@
 package org.apneastream.recordings;
 
 import java.time.Duration;
-import java.time.LocalDate;
-import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.ecg.BeatDetector;
 import org.apneastream.signal.stages.Beats;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file's heartbeats or ECG.
+ * What was recorded from one start: heartbeats or ECG, airflow, or both.
  *
- * @param trace from time 0 to the recording's end; never empty
- * @param startDate on the local clock, if the file gives it
- * @param startTime likewise
+ * @param heart from time 0 to its end, and never empty
+ * @param airflow likewise
  */
-public record Recording(Trace trace, @Nullable LocalDate startDate, @Nullable LocalTime startTime) {
+public record Recording(@Nullable Trace heart, @Nullable Trace airflow, Start start) {
   /** Longer than the INYU's battery lasts. */
   public static final Duration LONGEST = Duration.ofDays(62);
 
-  /** Those that the file lists, or that the detector finds in its ECG. */
+  public static final String AIRFLOW_SUFFIX = " airflow";
+
+  /** The heart's, or else the airflow's. */
+  public Trace trace() {
+    return Objects.requireNonNull(heart == null ? airflow : heart);
+  }
+
+  /** Those that the file lists, or that the detector finds in its ECG; none with airflow alone. */
   public Beats beats() throws BadFileException {
+    if (heart == null) {
+      return new Beats(0, trace().endMillis(), new long[0]);
+    }
     BeatDetector detector = new BeatDetector();
     List<Beats> found = new ArrayList<>();
-    trace.forEachSpan(span -> detector.accept(span, found));
+    heart.forEachSpan(span -> detector.accept(span, found));
     detector.finish(found);
     return Beats.join(found);
+  }
+
+  public long endMillis() {
+    return Math.max(trace().endMillis(), airflow == null ? 0 : airflow.endMillis());
+  }
+
+  /** The airflow goes as a recording of its own, whose name ends in {@link #AIRFLOW_SUFFIX}. */
+  public void forEachUpload(UploadCutter.Sender sender, Consumer<Upload> action)
+      throws BadFileException {
+    if (heart != null) {
+      send(heart, sender, action);
+    }
+    if (airflow != null) {
+      send(
+          airflow,
+          new UploadCutter.Sender(
+              sender.patient(),
+              sender.cohort(),
+              sender.site(),
+              sender.device(),
+              sender.recording() + AIRFLOW_SUFFIX,
+              sender.start(),
+              sender.zone()),
+          action);
+    }
+  }
+
+  private static void send(Trace trace, UploadCutter.Sender sender, Consumer<Upload> action)
+      throws BadFileException {
+    AtomicInteger sequence = new AtomicInteger();
+    trace.forEachSpan(
+        span ->
+            action.accept(
+                sender.upload(
+                    sequence.getAndIncrement(), span, span.endMillis() == trace.endMillis())));
   }
 }

@@ -3,18 +3,25 @@ package org.apneastream.recordings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apneastream.recordings.edf.EdfFile;
 import org.apneastream.recordings.files.BadFileException;
-import org.apneastream.recordings.rr.RrText;
+import org.apneastream.recordings.fit.FitFile;
+import org.apneastream.recordings.text.TextFile;
+import org.apneastream.recordings.wfdb.WfdbChannels;
 import org.apneastream.recordings.wfdb.WfdbRecord;
 
 /** Finds recordings, names them, and reads each by its kind. */
 public final class RecordingFiles {
   private static final int DEEPEST_FOLDER = 8;
-  private static final Pattern CANDIDATE = Pattern.compile("(?i)[^.].*\\.(hea|txt|rr|csv)");
+  private static final Pattern CANDIDATE =
+      Pattern.compile("(?i)[^.].*\\.(hea|edf|bdf|rec|txt|rr|ibi|csv|tsv|hrm|fit)");
 
   /** Text that lies beside recordings but is not one. */
   private static final Pattern COMPANION =
@@ -32,7 +39,21 @@ public final class RecordingFiles {
   }
 
   public static Recording read(Path file, ReadOptions options) throws BadFileException {
-    return WfdbRecord.claims(file) ? WfdbRecord.read(file, options) : RrText.read(file);
+    return contents(file, options).recording(file);
+  }
+
+  static Contents contents(Path file, ReadOptions options) throws BadFileException {
+    try {
+      if (WfdbRecord.claims(file)) {
+        return WfdbRecord.read(file, options);
+      }
+      if (EdfFile.claims(file)) {
+        return new EdfFile(file).read(options);
+      }
+      return FitFile.claims(file) ? FitFile.read(file, options) : new TextFile(file).read(options);
+    } catch (InvalidPathException e) {
+      throw new BadFileException(file, "it names a file that this system cannot have");
+    }
   }
 
   /** The file's name without its extensions. */
@@ -49,10 +70,13 @@ public final class RecordingFiles {
               .filter(RecordingFiles::looksLikeRecording)
               .map(file -> folder.resolve(folder.resolve(".").relativize(file)))
               .sorted()
-              .toList();
+              .collect(Collectors.toCollection(ArrayList::new));
+      found.removeAll(
+          found.stream().flatMap(RecordingFiles::noRecordings).collect(Collectors.toSet()));
       if (found.isEmpty()) {
         throw new BadFileException(
-            folder, "the folder has no recordings (.hea, .txt, .rr or .csv)");
+            folder,
+            "the folder has no recordings (.hea, .edf, .bdf, .rec, .txt, .csv, .tsv, .rr, .ibi, .hrm or .fit)");
       }
       return found;
     } catch (IOException e) {
@@ -65,5 +89,21 @@ public final class RecordingFiles {
   private static boolean looksLikeRecording(Path file) {
     String name = String.valueOf(file.getFileName());
     return CANDIDATE.matcher(name).matches() && !COMPANION.matcher(name).matches();
+  }
+
+  /** The file if it holds only annotations, or the segments that it names. */
+  private static Stream<Path> noRecordings(Path file) {
+    try {
+      if (WfdbRecord.claims(file)) {
+        return WfdbChannels.segmentFiles(file, WfdbRecord.header(file)).stream()
+            .filter(segment -> !segment.equals(file));
+      }
+      return EdfFile.claims(file) && new EdfFile(file).channels().isEmpty()
+          ? Stream.of(file)
+          : Stream.empty();
+    } catch (BadFileException | InvalidPathException e) {
+      // Reading it will give the cause.
+      return Stream.empty();
+    }
   }
 }

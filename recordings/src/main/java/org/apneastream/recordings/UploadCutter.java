@@ -7,12 +7,15 @@ import java.time.ZoneId;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apneastream.schemas.avro.Airflow;
 import org.apneastream.schemas.avro.BeatSeries;
 import org.apneastream.schemas.avro.DeviceMinute;
 import org.apneastream.schemas.avro.DeviceScores;
 import org.apneastream.schemas.avro.Ecg;
 import org.apneastream.schemas.avro.MinuteQuality;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.stages.AirflowSpan;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.stages.Samples;
@@ -71,6 +74,13 @@ public final class UploadCutter {
   private static Object payload(Span span) {
     if (span instanceof Samples ecg) {
       return new Ecg(ecg.hertz(), ecg.microvoltsPerUnit(), ByteBuffer.wrap(ecg.bytes()));
+    }
+    if (span instanceof AirflowSpan airflow) {
+      float[] spo2 = airflow.spo2Percent();
+      return new Airflow(
+          airflow.flow().hertz(),
+          ByteBuffer.wrap(airflow.flow().bytes()),
+          IntStream.range(0, spo2.length).mapToObj(i -> spo2[i]).toList());
     }
     if (span instanceof ScoredMinutes scored) {
       return new DeviceScores(

@@ -1,18 +1,14 @@
 package org.apneastream.recordings;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.signal.stages.Samples;
 import org.junit.jupiter.api.Test;
@@ -97,27 +93,5 @@ class WfdbSignalTest {
     assertThatThrownBy(() -> read(record(header, "01000200"), null))
         .isInstanceOf(BadFileException.class)
         .hasMessageContaining(fault);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"test01_00s, record-1a, 2, 0", "a103l-no-len, record-1c, 1, 20000"})
-  void samplesAreThoseOfTheWfdbTools(String name, String expected, int channel, int first)
-      throws Exception {
-    String root = System.getenv("APNEASTREAM_DATA");
-    assumeTrue(root != null, "APNEASTREAM_DATA is not set, so there are no sample records");
-    Path samples = Path.of(root, "formats", "wfdb");
-    short[] values = read(samples.resolve(name + ".hea"), Integer.toString(channel)).values();
-
-    List<String> rows;
-    try (InputStream in =
-        new GZIPInputStream(
-            Files.newInputStream(samples.resolve("expected").resolve(expected + ".gz")))) {
-      rows = new String(in.readAllBytes(), UTF_8).lines().toList();
-    }
-    assertThat(rows).isNotEmpty();
-    for (int i = 0; i < rows.size(); i++) {
-      assertThat(Short.toString(values[first + i]))
-          .isEqualTo(rows.get(i).strip().split("\\s+", -1)[channel - 1]);
-    }
   }
 }

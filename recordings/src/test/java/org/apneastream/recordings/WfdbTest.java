@@ -44,7 +44,7 @@ class WfdbTest {
 
     assertThat(recording.beats().timesMillis()).containsExactly(500, 21_000);
     assertThat(recording.beats().endMillis()).isEqualTo(120_000);
-    assertThat(recording.startDate().atTime(recording.startTime()))
+    assertThat(recording.start().date().atTime(recording.start().time()))
         .isEqualTo("2025-12-31T23:10:05");
   }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apneastream.recordings.ReadOptions;
-import org.apneastream.recordings.RecordingFiles;
+import org.apneastream.recordings.Recording;
 import org.apneastream.recordings.cohorts.Cohort;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.wfdb.WfdbRecord;
@@ -30,7 +30,7 @@ public record LabelledNight(
       throws BadFileException {
     SortedMap<String, Cohort> cohorts = new TreeMap<>();
     for (Path folder : folders) {
-      Cohort cohort = Cohort.read(folder);
+      Cohort cohort = Cohort.read(folder, options);
       if (cohort.unlisted() > 0) {
         options
             .warnings()
@@ -53,8 +53,13 @@ public record LabelledNight(
 
   private static LabelledNight read(Cohort cohort, Cohort.Member member, ReadOptions options)
       throws BadFileException {
-    Beats beats = RecordingFiles.read(member.file(), options).beats();
-    SortedMap<Integer, Boolean> apnea = member.labels();
+    Recording recording = member.files().read(options);
+    if (recording.heart() == null) {
+      throw new BadFileException(
+          member.file(), "it has airflow but no heartbeats, which a model learns from");
+    }
+    Beats beats = recording.beats();
+    SortedMap<Integer, Boolean> apnea = member.labels(recording);
     int minutes = Minutes.firstFrom(beats.endMillis());
     String overrun = Reference.Scored.of(apnea).overrun(minutes);
     if (overrun != null) {

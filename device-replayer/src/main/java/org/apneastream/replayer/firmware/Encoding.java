@@ -2,6 +2,7 @@ package org.apneastream.replayer.firmware;
 
 import java.time.Duration;
 import org.apneastream.recordings.UploadCutter;
+import org.apneastream.signal.stages.AirflowSpan;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.Minutes;
 import org.apneastream.signal.stages.Samples;
@@ -28,6 +29,9 @@ public final class Encoding {
 
   public static int bytes(Span span) {
     int minutes = Minutes.firstFrom(span.endMillis()) - Minutes.firstFrom(span.startMillis());
+    if (span instanceof AirflowSpan airflow) {
+      return bytes(airflow.flow()) + airflow.spo2Percent().length;
+    }
     if (span instanceof Samples ecg) {
       return bytes(Mode.ECG, minutes, ecg.values().length);
     }

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apneastream.recordings.Trace;
 import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.signal.stages.AirflowSpan;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.Samples;
+import org.apneastream.signal.stages.Span;
 
 /**
  * A part of a recording.
@@ -13,7 +15,8 @@ import org.apneastream.signal.stages.Samples;
  * @param all its beats, which for an ECG the firmware's detector has found once for all devices
  * @param offsetMillis where the part begins
  */
-record RecordedHeart(Trace trace, Beats all, long offsetMillis) implements Heart {
+record RecordedHeart(Trace trace, Beats all, long offsetMillis, boolean hasOnlyAirflow)
+    implements Heart {
   @Override
   public Beats beats(long fromMillis, long toMillis) {
     return all.slice(offsetMillis + fromMillis, offsetMillis + toMillis).shifted(-offsetMillis);
@@ -24,9 +27,17 @@ record RecordedHeart(Trace trace, Beats all, long offsetMillis) implements Heart
     if (trace.hertz() == 0) {
       return Heart.super.ecg(fromMillis, toMillis);
     }
+    return ((Samples) read(fromMillis, toMillis)).shifted(-offsetMillis);
+  }
+
+  @Override
+  public AirflowSpan airflow(long fromMillis, long toMillis) {
+    return ((AirflowSpan) read(fromMillis, toMillis)).shifted(-offsetMillis);
+  }
+
+  private Span read(long fromMillis, long toMillis) {
     try {
-      return ((Samples) trace.read(offsetMillis + fromMillis, offsetMillis + toMillis))
-          .shifted(-offsetMillis);
+      return trace.read(offsetMillis + fromMillis, offsetMillis + toMillis);
     } catch (BadFileException e) {
       throw new UncheckedIOException(new IOException(e.getMessage(), e));
     }

@@ -7,7 +7,6 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.Recording;
-import org.apneastream.recordings.RecordingFiles;
 import org.apneastream.recordings.cohorts.Cohort;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.signal.stages.Beats;
@@ -33,7 +32,7 @@ public final class RecordedPopulation implements Population {
       List<Sleep> nights = new ArrayList<>();
       for (Cohort.Member member : members) {
         try {
-          split(shortened(member.recording()), RecordingFiles.read(member.file(), options), nights);
+          split(shortened(member.recording()), member.files().read(options), nights);
         } catch (BadFileException e) {
           refused.accept(e);
         }
@@ -56,7 +55,7 @@ public final class RecordedPopulation implements Population {
           new Sleep(
               name,
               end * (part + 1) / parts - from,
-              new RecordedHeart(recording.trace(), beats, from),
+              new RecordedHeart(recording.trace(), beats, from, recording.heart() == null),
               false));
     }
   }
@@ -64,6 +63,10 @@ public final class RecordedPopulation implements Population {
   private static String shortened(String name) {
     return name.substring(0, Math.min(name.length(), LONGEST_NAME))
         .replaceAll("[\\p{Cc}\\x{FFFD}]", "_");
+  }
+
+  public boolean hasAirflow() {
+    return rounds.stream().anyMatch(round -> round.get(0).heart().hasOnlyAirflow());
   }
 
   public int nights() {

@@ -8,7 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
+import org.apneastream.recordings.ReadOptions;
+import org.apneastream.recordings.Recording;
 import org.apneastream.recordings.RecordingFiles;
+import org.apneastream.recordings.Sitting;
+import org.apneastream.recordings.Sittings;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.Spelling;
 import org.apneastream.recordings.files.Table;
@@ -23,11 +27,19 @@ import org.jspecify.annotations.Nullable;
 public record Cohort(String name, List<Member> members, int unlisted) {
 
   /** One recording of the cohort. */
-  public record Member(String recording, String patient, @Nullable Double ahi, Path file) {
-    /** The labels in NAME.apn or NAME.labels.csv, by minute. */
-    public SortedMap<Integer, Boolean> labels() throws BadFileException {
+  public record Member(String recording, String patient, @Nullable Double ahi, Sitting files) {
+    public Member(String recording, String patient, @Nullable Double ahi, Path file) {
+      this(recording, patient, ahi, new Sitting(file));
+    }
+
+    public Path file() {
+      return files.first();
+    }
+
+    /** The labels in NAME.apn or NAME.labels.csv, or else those that its reference events give. */
+    public SortedMap<Integer, Boolean> labels(Recording read) throws BadFileException {
       for (String extension : List.of(".apn", ".labels.csv")) {
-        Path labels = file.resolveSibling(recording + extension);
+        Path labels = file().resolveSibling(recording + extension);
         if (Files.exists(labels)) {
           List<LabelFile.Sheet> sheets = LabelFile.read(labels);
           if (sheets.size() > 1) {
@@ -36,22 +48,36 @@ public record Cohort(String name, List<Member> members, int unlisted) {
           return sheets.get(0).apnea();
         }
       }
-      throw new BadFileException(
-          file, "no labels lie beside it, in %1$s.apn or %1$s.labels.csv".formatted(recording));
+      return ReferenceEvents.minutes(
+          ReferenceEvents.of(this, read)
+              .orElseThrow(
+                  () ->
+                      new BadFileException(
+                          file(),
+                          "no labels lie beside it, in %1$s.apn, %1$s.labels.csv, %1$s.events.csv or EDF+ annotations"
+                              .formatted(recording))),
+          read.trace().endMillis());
     }
   }
 
   public static Cohort read(Path folder) throws BadFileException {
+    return read(folder, ReadOptions.DEFAULT);
+  }
+
+  public static Cohort read(Path folder, ReadOptions options) throws BadFileException {
     if (Files.isRegularFile(folder)) {
       throw new BadFileException(folder, "expected a folder of recordings, not a file");
     }
-    Map<String, Path> files = new LinkedHashMap<>();
-    for (Path file : RecordingFiles.in(folder)) {
-      Path twin = files.put(RecordingFiles.name(file), file);
+    Map<String, Sitting> files = new LinkedHashMap<>();
+    for (Sitting sitting : Sittings.in(folder, options)) {
+      Path file = sitting.first();
+      Sitting twin = files.put(RecordingFiles.name(file), sitting);
       if (twin != null) {
         throw new BadFileException(
             file,
-            "it has the same name as " + twin + "; a cohort's recordings need different names");
+            "it has the same name as "
+                + twin.first()
+                + "; a cohort's recordings need different names");
       }
     }
     int found = files.size();
@@ -68,11 +94,11 @@ public record Cohort(String name, List<Member> members, int unlisted) {
         found - members.size());
   }
 
-  private static List<Member> listed(Path list, Map<String, Path> unlisted)
+  private static List<Member> listed(Path list, Map<String, Sitting> unlisted)
       throws BadFileException {
     List<Member> members = new ArrayList<>();
     for (Table.Row row : Table.read(list, "recording", "patient").rows()) {
-      Path file = unlisted.remove(row.text("recording"));
+      Sitting file = unlisted.remove(row.text("recording"));
       if (file == null) {
         throw row.fault("recording", "the name of a recording in the folder, listed once");
       }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A stored night's minutes, as far as labelling it needs them. */
 public record Timeline(
+    boolean counted,
     boolean provisional,
     boolean valid,
     Instant asOf,
@@ -39,6 +40,9 @@ public record Timeline(
       return "it arrived over "
           + Rules.NIGHT_HISTORY.toDays()
           + " days ago, and the job no longer has its minutes";
+    }
+    if (counted) {
+      return "its AHI is counted in airflow, from which the patient's model does not learn";
     }
     if (provisional) {
       return null;

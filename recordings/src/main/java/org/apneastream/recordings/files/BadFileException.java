@@ -10,8 +10,24 @@ import org.jspecify.annotations.Nullable;
 public final class BadFileException extends Exception {
   private static final int MOST_QUOTED = 40;
 
+  private final boolean lacksChannel;
+
   public BadFileException(Path file, String fault) {
-    super(file + ": " + fault);
+    this(file + ": " + fault, false);
+  }
+
+  private BadFileException(String message, boolean lacksChannel) {
+    super(message);
+    this.lacksChannel = lacksChannel;
+  }
+
+  public static BadFileException lackingChannel(Path file, String fault) {
+    return new BadFileException(file + ": " + fault, true);
+  }
+
+  /** Whether the file is sound, and only has nothing to screen. */
+  public boolean lacksChannel() {
+    return lacksChannel;
   }
 
   public BadFileException(Path file, long line, String fault) {

@@ -61,7 +61,7 @@ public final class FileContent {
   }
 
   /** Our files are mostly ASCII, so the places of the zero bytes give the form away. */
-  private static Charset unicodeForm(byte[] bytes) {
+  static Charset unicodeForm(byte[] bytes) {
     int length = Math.min(bytes.length, SNIFFED_BYTES);
     int[] zeros = new int[4];
     for (int i = 0; i < length; i++) {

@@ -20,6 +20,7 @@ public final class Spelling {
       Pattern.compile("(?<=\\d)[\\u00A0\\u202F\\u2009'\\u2019 ](?=\\d{3}(\\D|$))");
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+  private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d++(\\.\\d++)?");
   private static final int LONGEST_NUMBER = 40;
 
   private static final Pattern MIDNIGHT =
@@ -64,13 +65,24 @@ public final class Spelling {
 
   /** Strips spaces of every kind, the non-breaking ones too. */
   public static String trim(String text) {
-    return PADDING.matcher(text).replaceAll("");
+    boolean bare =
+        text.isEmpty()
+            || (isVisibleAscii(text.charAt(0)) && isVisibleAscii(text.charAt(text.length() - 1)));
+    return bare ? text : PADDING.matcher(text).replaceAll("");
+  }
+
+  private static boolean isVisibleAscii(char letter) {
+    return letter > ' ' && letter <= '~';
   }
 
   /** NaN unless the text is a finite number. The last point or comma is the decimal mark. */
   public static double number(String text) {
     if (text.length() > LONGEST_NUMBER) {
       return Double.NaN;
+    }
+    // A night of ECG has millions of cells, and nearly all are as plain as this.
+    if (PLAIN_NUMBER.matcher(text).matches()) {
+      return Double.parseDouble(text);
     }
     String plain = GROUPING_SPACE.matcher(text).replaceAll("").replace('\u2212', '-');
     plain =

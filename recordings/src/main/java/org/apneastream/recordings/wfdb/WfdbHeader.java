@@ -14,10 +14,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apneastream.recordings.Recording;
+import org.apneastream.recordings.Start;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.FileContent;
 import org.apneastream.recordings.files.Spelling;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A WFDB header.
@@ -28,10 +28,11 @@ import org.jspecify.annotations.Nullable;
 public record WfdbHeader(
     double framesPerSecond,
     long frames,
-    @Nullable LocalTime startTime,
-    @Nullable LocalDate startDate,
+    Start start,
     int signals,
-    List<String> signalLines) {
+    List<String> signalLines,
+    List<String> segmentLines) {
+  private static final int MOST_SEGMENTS = 100_000;
   private static final int MOST_SIGNALS = 1024;
   private static final double DEFAULT_FRAMES_PER_SECOND = 250;
   private static final DateTimeFormatter DATE =
@@ -52,7 +53,7 @@ public record WfdbHeader(
             .lines()
             .map(Spelling::trim)
             .filter(text -> !text.isEmpty() && !text.startsWith("#"))
-            .limit(1 + MOST_SIGNALS)
+            .limit(2 + MOST_SEGMENTS)
             .toList();
     String line = lines.isEmpty() ? "" : lines.get(0);
     List<String> fields = Pattern.compile("\\h+").splitAsStream(line).limit(6).toList();
@@ -61,6 +62,9 @@ public record WfdbHeader(
           file,
           "not a WFDB header: expected a record's name and its number of signals, not "
               + BadFileException.quote(line));
+    }
+    if (lines.size() > 1 + MOST_SEGMENTS) {
+      throw new BadFileException(file, "the header has over " + MOST_SEGMENTS + " lines");
     }
     double rate =
         fields.size() > 2
@@ -89,13 +93,16 @@ public record WfdbHeader(
       return new WfdbHeader(
           rate,
           (long) frames,
-          fields.size() > 4 ? time(fields.get(4)) : null,
-          date,
+          new Start(date, fields.size() > 4 ? time(fields.get(4)) : null),
           Integer.parseInt(fields.get(1)),
           lines.stream()
               .skip(1)
-              .limit(fields.get(0).contains("/") ? 0 : Integer.parseInt(fields.get(1)))
-              .toList());
+              .limit(
+                  fields.get(0).contains("/")
+                      ? 0
+                      : Math.min(MOST_SIGNALS, Integer.parseInt(fields.get(1))))
+              .toList(),
+          fields.get(0).contains("/") ? lines.subList(1, lines.size()) : List.of());
     } catch (DateTimeException e) {
       throw new BadFileException(
           file,

@@ -5,13 +5,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.apneastream.recordings.Contents;
 import org.apneastream.recordings.ReadOptions;
-import org.apneastream.recordings.Recording;
-import org.apneastream.recordings.Trace;
 import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.recordings.signals.Channels;
+import org.apneastream.recordings.signals.Kind;
 import org.apneastream.signal.stages.Beats;
 
-/** A WFDB record, read from its ECG or else from its beat annotations. */
+/** A WFDB record, read from its signals or else from its beat annotations. */
 public final class WfdbRecord {
   /** Audited annotations first. */
   private static final List<String> BEAT_ANNOTATORS =
@@ -27,35 +28,35 @@ public final class WfdbRecord {
   }
 
   /** Naming an annotation file, rather than another part, passes over the ECG. */
-  public static Recording read(Path file, ReadOptions options) throws BadFileException {
+  public static Contents read(Path file, ReadOptions options) throws BadFileException {
     WfdbHeader header = header(file);
-    return new Recording(trace(file, header, options), header.startDate(), header.startTime());
-  }
-
-  private static Trace trace(Path file, WfdbHeader header, ReadOptions options)
-      throws BadFileException {
     if (BEAT_ANNOTATORS.contains(extension(file))) {
       return beats(file, header);
     }
     try {
-      return WfdbSignal.ecg(part(file, "hea"), header, options);
+      Path headerFile = part(file, "hea");
+      Contents signals =
+          Contents.of(
+              header.start(),
+              Channels.choose(headerFile, WfdbChannels.of(headerFile, header, options), options));
+      return signals.leads().containsKey(Kind.ECG)
+              || signals.leads().containsKey(Kind.FLOW)
+              || annotations(file).isEmpty()
+          ? signals
+          : beats(annotations(file).orElseThrow(), header);
     } catch (BadFileException noEcg) {
-      Optional<Path> annotations =
-          BEAT_ANNOTATORS.stream()
-              .map(annotator -> part(file, annotator))
-              .filter(Files::exists)
-              .findFirst();
-      boolean hasSignal = WfdbSignal.hasFile(part(file, "hea"), header);
-      if (hasSignal && (annotations.isEmpty() || options.channel() != null)) {
+      Optional<Path> annotations = annotations(file);
+      boolean hasSignal =
+          !header.segmentLines().isEmpty() || WfdbSegment.hasFile(part(file, "hea"), header);
+      if (hasSignal
+          && (annotations.isEmpty() || options.channel() != null || options.flow() != null)) {
         throw noEcg;
       }
       if (annotations.isEmpty()) {
         throw new BadFileException(
             file,
-            "neither %s nor beat annotations (.%s) lie beside it"
-                .formatted(
-                    header.signalLines().isEmpty() ? "a signal in one segment" : "its signal file",
-                    String.join(", .", BEAT_ANNOTATORS)));
+            "neither its signal file nor beat annotations (.%s) lie beside it"
+                .formatted(String.join(", .", BEAT_ANNOTATORS)));
       }
       if (hasSignal) {
         options.warnings().accept(noEcg.getMessage() + ". Its beat annotations are read instead");
@@ -64,7 +65,14 @@ public final class WfdbRecord {
     }
   }
 
-  private static Trace beats(Path annotations, WfdbHeader header) throws BadFileException {
+  private static Optional<Path> annotations(Path file) {
+    return BEAT_ANNOTATORS.stream()
+        .map(annotator -> part(file, annotator))
+        .filter(Files::exists)
+        .findFirst();
+  }
+
+  private static Contents beats(Path annotations, WfdbHeader header) throws BadFileException {
     long[] times = WfdbAnnotations.read(annotations, header.framesPerSecond()).beatTimesMillis();
     if (times.length == 0) {
       throw new BadFileException(annotations, "the annotations mark no beats");
@@ -73,7 +81,7 @@ public final class WfdbRecord {
         Math.max(
             Math.round(header.frames() * 1000 / header.framesPerSecond()),
             times[times.length - 1] + 1);
-    return Trace.of(new Beats(0, endMillis, times));
+    return Contents.of(header.start(), new Beats(0, endMillis, times));
   }
 
   public static WfdbHeader header(Path file) throws BadFileException {

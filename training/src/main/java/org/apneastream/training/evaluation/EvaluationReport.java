@@ -11,14 +11,23 @@ import org.apneastream.signal.packing.Resources;
 public record EvaluationReport(String model, List<Result> results) {
   /** Writes evaluation.json and report.html. */
   public void write(Path folder) throws IOException {
-    String json = new ObjectMapper().writeValueAsString(this);
+    write(this, "report", folder);
+  }
+
+  /** A figure that is NaN is written as null. */
+  static void write(Record report, String page, Path folder) throws IOException {
+    String json =
+        new ObjectMapper()
+            .writeValueAsString(report)
+            .replaceAll(
+                "(?<=(Ahi|Accuracy|Sensitivity|Specificity|Kappa|bias|reach)\":)\"NaN\"", "null");
     Files.writeString(folder.resolve("evaluation.json"), json + "\n");
     // The names come from users' files, and without a < none can end the script element.
     Files.writeString(
         folder.resolve("report.html"),
-        resource("report.html")
+        resource(page + ".html")
             .replace("/*STYLE*/", resource("report.css"))
-            .replace("/*SCRIPT*/", resource("report.js"))
+            .replace("/*SCRIPT*/", resource("plots.js") + resource(page + ".js"))
             .replace("/*DATA*/", json.replace("<", "\\u003c")));
   }
 

@@ -1,0 +1,2 @@
+/** EDF, EDF+ and BDF files, with their annotations. */
+package org.apneastream.recordings.edf;

@@ -1,0 +1,2 @@
+/** Sampled signals, whatever file they lie in: finding, joining and scaling them. */
+package org.apneastream.recordings.signals;

@@ -1,0 +1,132 @@
+package org.apneastream.recordings.text;
+
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apneastream.recordings.ReadOptions;
+import org.apneastream.recordings.Start;
+import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.recordings.files.Spelling;
+import org.apneastream.recordings.files.TextLines;
+
+/** The rows of a text file's table, one at a time. */
+final class Rows implements AutoCloseable {
+  private static final int MOST_FOOTER_LINES = 50;
+
+  private final Layout layout;
+  private final ReadOptions options;
+  private final TextLines lines;
+  private final Set<String> titles;
+  private final Clock[] clocks;
+  private final double[] values;
+  private Iterator<String> sideways = Collections.emptyIterator();
+  private List<String> cells = List.of();
+
+  Rows(Layout layout, ReadOptions options) throws BadFileException {
+    this.layout = layout;
+    this.options = options;
+    titles = Set.copyOf(layout.titles());
+    values = new double[layout.types().length()];
+    clocks = Stream.generate(Clock::new).limit(values.length).toArray(Clock[]::new);
+    lines = new TextLines(layout.file());
+  }
+
+  /** Moves to the next row, if there is one. A header may repeat, as in files that were joined. */
+  boolean next() throws BadFileException {
+    if (sideways.hasNext()) {
+      return parse(List.of(sideways.next())) || failAt(0);
+    }
+    boolean afterFiller = false;
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      if (lines.number() <= layout.titles().size() || Cells.isFiller(line)) {
+        afterFiller = true;
+      } else if (layout.sideways()) {
+        sideways =
+            Cells.split(line, layout.separator()).stream()
+                .filter(cell -> !cell.isEmpty())
+                .iterator();
+        return next();
+      } else if (parse(Cells.split(line, layout.separator()))
+          && (lines.terminated() || cells.size() >= layout.types().stripTrailing().length())) {
+        return true;
+      } else if (!lines.terminated() && values.length > 1) {
+        options.cutShort(layout.file(), "within line " + lines.number());
+      } else if (!titles.contains(line)) {
+        BadFileException fault =
+            fault(
+                IntStream.range(0, values.length).filter(this::isFaulty).findFirst().orElse(0),
+                "a number or a time");
+        if (!afterFiller || !onlyFooterFollows()) {
+          throw fault;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean failAt(int column) throws BadFileException {
+    throw fault(column, "a number");
+  }
+
+  private boolean onlyFooterFollows() throws BadFileException {
+    for (int count = 0; count < MOST_FOOTER_LINES; count++) {
+      String line = lines.next();
+      if (line == null) {
+        return true;
+      }
+      if (!Cells.isFiller(line) && parse(Cells.split(line, layout.separator()))) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  private boolean parse(List<String> row) {
+    cells = row;
+    boolean sound = true;
+    for (int i = 0; i < values.length; i++) {
+      values[i] =
+          switch (layout.types().charAt(i)) {
+            case 'N' -> Spelling.number(text(i));
+            case 'C' -> clocks[i].seconds(text(i), text(layout.types().indexOf('D')));
+            default -> Double.NaN;
+          };
+      sound &= !isFaulty(i);
+    }
+    return sound;
+  }
+
+  private boolean isFaulty(int column) {
+    return Double.isNaN(values[column])
+        && "NC".indexOf(layout.types().charAt(column)) >= 0
+        && !Cells.isMissing(text(column));
+  }
+
+  /** NaN where it is missing. A clock's time is in seconds. */
+  double value(int column) {
+    return values[column];
+  }
+
+  String text(int column) {
+    return column >= 0 && column < cells.size() ? cells.get(column) : "";
+  }
+
+  Start start(int clockColumn) {
+    return clocks[clockColumn].start();
+  }
+
+  BadFileException fault(int column, String expected) {
+    return new BadFileException(
+        layout.file(),
+        lines.number(),
+        BadFileException.quote(text(column)) + " is not " + expected);
+  }
+
+  @Override
+  public void close() throws BadFileException {
+    lines.close();
+  }
+}
