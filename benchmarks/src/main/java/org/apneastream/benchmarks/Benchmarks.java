@@ -44,9 +44,7 @@ public final class Benchmarks implements Callable<Integer> {
     LATENCY,
     BURST,
     ENDURANCE,
-    FLEET,
-    CONSOLE
-  }
+    FLEET, CONSOLE, READERS }
 
   private static final List<Name> QUICK =
       List.of(Name.CAPACITY_10MIN, Name.CAPACITY_1MIN, Name.FLOOR, Name.TEXTBOOK);
@@ -57,7 +55,7 @@ public final class Benchmarks implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME",
       description =
-          "Any of ${COMPLETION-CANDIDATES}, in either case. Default: all but the last three.")
+          "Any of ${COMPLETION-CANDIDATES}, in either case. Default: all but the last four.")
   List<Name> names = new ArrayList<>();
 
   @Option(
@@ -118,6 +116,7 @@ public final class Benchmarks implements Callable<Integer> {
         case KERNELS -> {
           ScoringBenchmark.run(figures);
           BeatDetectionBenchmark.run(figures);
+          AirflowBenchmark.run(figures);
         }
         case CAPACITY_10MIN, LATENCY -> capacity.tenMinutes();
         case CAPACITY_1MIN -> capacity.oneMinute();
@@ -126,7 +125,8 @@ public final class Benchmarks implements Callable<Integer> {
         case TEXTBOOK -> TextbookBenchmark.run(plan, figures);
         case BURST -> StressBenchmarks.burst(plan, figures);
         case ENDURANCE -> StressBenchmarks.endurance(plan, figures);
-        case FLEET -> FleetBenchmark.run(scenario, figures);
+        case READERS -> ReaderBenchmark.run(figures);
+case FLEET -> FleetBenchmark.run(scenario, figures);
         case CONSOLE -> ConsoleBenchmark.run(terminal, figures);
       }
       if (json != null) {

@@ -36,6 +36,8 @@ abstract class AccessChecks {
       return Set.of();
     } else if (route.endsWith("/uploads")) {
       return Set.of("gateway", "admin");
+    } else if (route.equals("GET /upload")) {
+      return Set.of("clinician", "admin");
     } else if (route.equals("DELETE /api/v1/patients/{id}")) {
       return Set.of("admin");
     }

@@ -5,9 +5,15 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +26,7 @@ import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.avro.BeatSeries;
 import org.apneastream.schemas.avro.Upload;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Uploads over HTTP, and erasure. */
 abstract class IngestChecks {
@@ -192,5 +199,51 @@ abstract class IngestChecks {
     clinic.execute("CALL recount_totals()");
     assertThat(clinic.admin.all("site-nights?cohort=east")).isEqualTo(nights);
     assertThat(clinic.admin.get("summary?cohort=east")).isEqualTo(east);
+  }
+
+  @Test
+  void aRecordingsFilesGoFromTheUploadPageToANightWithItsEvents(@TempDir Path folder)
+      throws Exception {
+    Path flow = FilesITCase.airflow(folder.resolve("flow.csv"), 1800, 0.5);
+    Path bad = Files.writeString(folder.resolve("<b>.edf"), "not EDF");
+    LocalDate night = LocalDate.now(ZoneOffset.UTC).minusDays(3);
+    Path dated = Files.move(flow, folder.resolve(night + " 23-00-30.csv"));
+    clinic.account("uploader", "clinician", Clinic.PASSWORD, "lab");
+    var launch =
+        new BrowserType.LaunchOptions().setExecutablePath(Chromium.path()).setArgs(Chromium.FLAGS);
+    try (Playwright playwright =
+        Playwright.create(
+            new Playwright.CreateOptions()
+                .setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")))) {
+      var page = playwright.chromium().launch(launch).newPage();
+      page.navigate(clinic.up.url() + "/upload");
+      page.locator("[name=name]").fill("uploader");
+      page.keyboard().press("Tab");
+      page.keyboard().type(Clinic.PASSWORD + "\n");
+      page.locator("[name=files]").setInputFiles(new Path[] {dated, bad});
+      Map.of("patient", "Zoë", "cohort", "east", "site", "s", "timeZone", "UTC")
+          .forEach((name, value) -> page.locator("[name=" + name + "]").fill(value));
+      page.locator("#upload button").click();
+      PlaywrightAssertions.assertThat(page.locator("#fault"))
+          .containsText("no access to that cohort");
+
+      page.locator("[name=cohort]").fill("lab");
+      page.locator("#upload button").click();
+      PlaywrightAssertions.assertThat(page.locator("#files tbody tr")).hasCount(2);
+      assertThat(page.locator("#files tbody td").last().textContent())
+          .startsWith("<b>.edf: not an EDF");
+
+      assertThat(
+              clinic.up.rows(
+                  6,
+                  "SELECT type FROM analytics.events WHERE patient = 'Zoë' AND extract(epoch FROM onset) % 300 BETWEEN 268 AND 272"))
+          .containsOnly(Map.of("type", "apnea"));
+      page.navigate(clinic.up.url() + "/" + Api.patient("Zoë") + "/nights/" + night);
+      PlaywrightAssertions.assertThat(page.locator("#tiles")).containsText("counted in airflow");
+      PlaywrightAssertions.assertThat(page.locator("#events tbody tr")).hasCount(6);
+    }
+    assertThat(clinic.admin.get(Api.patient("Zoë") + "/observations").toString())
+        .contains("airflow-ahi")
+        .doesNotContain("heartbeats");
   }
 }

@@ -13,6 +13,7 @@ import org.apneastream.console.http.Endpoint;
 import org.apneastream.console.http.OpenApi;
 import org.apneastream.console.http.Server;
 import org.apneastream.console.ingest.IngestRoutes;
+import org.apneastream.console.ingest.RecordingRoutes;
 import org.apneastream.console.pages.PageRoutes;
 import org.apneastream.console.patients.Patients;
 import org.apneastream.console.store.Outbox;
@@ -45,6 +46,7 @@ public final class Console implements AutoCloseable {
             new ExportRoutes(store),
             new FleetRoutes(store),
             new IngestRoutes(store, gate, outbox),
+            new RecordingRoutes(store, gate, outbox),
             new PageRoutes(),
             health));
     endpoints.addAll(Endpoint.allOf(new OpenApi(endpoints, IngestRoutes.bodies())));

@@ -19,6 +19,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.FileUtils;
 import org.apneastream.cli.services.EmbeddedFlink;
 import org.apneastream.jobs.FlinkDefaults;
+import org.apneastream.jobs.JobOptions;
 import org.apneastream.jobs.Topology;
 import org.apneastream.operators.flow.PublishedModel;
 import org.apneastream.operators.flow.Receipt;
@@ -27,6 +28,7 @@ import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Topic;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.airflow.AirflowMethod;
 import org.apneastream.signal.models.Model;
 
 /**
@@ -51,11 +53,19 @@ public final class BatchJob {
     this.labels = labels;
   }
 
-  /** Each upload arrives as it ends, by its own clock. Beats are kept only on request. */
   public static BatchResults run(Model model, Feed uploads, List<Labels> labels, boolean keepBeats)
+      throws Exception {
+    return run(model, AirflowMethod.DEFAULT, uploads, labels, keepBeats);
+  }
+
+  /** Each upload arrives as it ends, by its own clock. Beats are kept only on request. */
+  public static BatchResults run(
+      Model model, AirflowMethod airflow, Feed uploads, List<Labels> labels, boolean keepBeats)
       throws Exception {
     Configuration config =
         FlinkDefaults.topology()
+            .set(JobOptions.AIRFLOW_RULE, airflow.rule())
+            .set(JobOptions.AIRFLOW_ENVELOPE, airflow.demodulator())
             .set(
                 CoreOptions.DEFAULT_PARALLELISM,
                 Math.min(4, Runtime.getRuntime().availableProcessors()));

@@ -134,10 +134,16 @@ final class FleetOptions {
     int size = SYNTHETIC_DEVICES;
     if (dataset != null) {
       RecordedPopulation recorded =
-          new RecordedPopulation(Cohort.read(dataset), reading.warningOn(terminal), refused);
+          new RecordedPopulation(
+              Cohort.read(dataset, reading.warningOn(terminal)),
+              reading.warningOn(terminal),
+              refused);
       if (recorded.nights() == 0) {
         throw new BadFileException(dataset, "none of its recordings can be read");
       }
+      terminal.require(
+          !recorded.hasAirflow() || (mode == Mode.BEATS && !delineate),
+          "--dataset has recordings of airflow alone, which go as they are; leave out --mode and --delineate");
       population = recorded;
       size = recorded.nights();
     }

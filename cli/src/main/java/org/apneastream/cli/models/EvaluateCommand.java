@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.apneastream.cli.terminal.AirflowOptions;
 import org.apneastream.cli.terminal.ModelArgument;
 import org.apneastream.cli.terminal.ReadingOptions;
 import org.apneastream.cli.terminal.Refusal;
@@ -42,6 +43,14 @@ public final class EvaluateCommand implements Callable<Integer> {
 
   @Mixin ReadingOptions reading;
 
+  @Mixin AirflowOptions airflow;
+
+  @Option(
+      names = "--events",
+      description =
+          "Compare the events in airflow with a reference, in place of a model's minutes.")
+  boolean events;
+
   @Option(
       names = "--model",
       paramLabel = "NAME|FILE",
@@ -72,6 +81,13 @@ public final class EvaluateCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Terminal terminal = new Terminal(spec);
+    if (events) {
+      terminal.require(names.isEmpty(), "--events has no --protocol: nothing is fitted");
+      return EventEvaluation.run(
+              folders, reading.warningOn(terminal), airflow.method(), out, terminal)
+          ? 0
+          : 1;
+    }
     List<Protocol> asked =
         Arrays.stream(Protocol.values())
             .filter(protocol -> names.contains(protocol.key()))

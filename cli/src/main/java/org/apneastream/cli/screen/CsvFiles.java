@@ -17,7 +17,7 @@ import java.util.Objects;
 import org.apneastream.cli.terminal.Terminal;
 import org.apneastream.recordings.files.Spelling;
 import org.apneastream.schemas.avro.MinuteResult;
-import org.apneastream.signal.models.Model;
+import org.apneastream.signal.airflow.BreathingEvent;
 import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.NightSummary;
 import org.apneastream.signal.stages.Beats;
@@ -28,12 +28,17 @@ final class CsvFiles implements AutoCloseable {
   private static final Map<String, String> HEADERS =
       Map.of(
           "nights.csv",
-              "recording,night,monitored_minutes,scored_minutes,apnea_minutes,ahi,severity,valid,ahi_low,ahi_high,model,ahi_basis",
-          "minutes.csv", "recording,minute,label,quality,probability,rs_score",
-          "beats.csv", "recording,time_s,rs_amplitude_uv");
+          "recording,night,monitored_minutes,scored_minutes,apnea_minutes,ahi,severity,valid,ahi_low,ahi_high,model,ahi_basis,reason",
+          "events.csv",
+          "recording,onset_s,duration_s,type",
+          "minutes.csv",
+          "recording,minute,label,quality,probability,rs_score",
+          "beats.csv",
+          "recording,time_s,rs_amplitude_uv");
 
   private final CsvWriter nights;
   private final CsvWriter minutes;
+  private final CsvWriter events;
   private final @Nullable CsvWriter beats;
 
   /** Opens them at once, so that a folder that cannot be written fails before the work. */
@@ -41,6 +46,7 @@ final class CsvFiles implements AutoCloseable {
     Files.createDirectories(folder);
     nights = open(folder, "nights.csv");
     minutes = open(folder, "minutes.csv");
+    events = open(folder, "events.csv");
     beats = withBeats ? open(folder, "beats.csv") : null;
     if (!withBeats && isResult(folder.resolve("beats.csv"))) {
       Files.delete(folder.resolve("beats.csv"));
@@ -76,7 +82,7 @@ final class CsvFiles implements AutoCloseable {
         && Files.isSameFile(file, folder.resolve(name));
   }
 
-  void write(NightRow night, Model model) {
+  void write(NightRow night) {
     NightSummary summary = night.summary();
     nights.writeRecord(
         Spelling.inert(night.recording()),
@@ -89,8 +95,17 @@ final class CsvFiles implements AutoCloseable {
         Boolean.toString(summary.valid()),
         night.ahi(Ahi::low),
         night.ahi(Ahi::high),
-        model.id(),
-        "estimated from heartbeats");
+        night.parts().get(0).getModel(),
+        night.counted() ? "counted in airflow" : "estimated from heartbeats",
+        night.fault());
+  }
+
+  void write(String recording, BreathingEvent event) {
+    events.writeRecord(
+        Spelling.inert(recording),
+        Terminal.decimal(event.onsetMillis() / 1000.0, 1),
+        Terminal.decimal(event.durationMillis() / 1000.0, 1),
+        event.type());
   }
 
   void write(String recording, List<MinuteResult> results) {
@@ -121,6 +136,7 @@ final class CsvFiles implements AutoCloseable {
   public void close() throws IOException {
     try (nights;
         minutes;
+        events;
         beats) {
       nights.flush();
     }

@@ -10,21 +10,34 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.RecordingFiles;
+import org.apneastream.recordings.Sitting;
+import org.apneastream.recordings.Sittings;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.wfdb.WfdbRecord;
 
-/** A file to screen, under a name that no other input of the run has. */
-record Input(Path file, String name) {
+/** A recording to screen, under a name that no other input of the run has. */
+record Input(Sitting sitting, String name) {
+  Path file() {
+    return sitting.first();
+  }
+
   /**
    * Opens folders, leaves out the results of earlier runs in them, and takes each recording once.
    */
-  static List<Input> find(List<Path> arguments, Consumer<BadFileException> refused) {
+  static List<Input> find(
+      List<Path> arguments, ReadOptions options, Consumer<BadFileException> refused) {
+    Map<Path, Sitting> sittings = new HashMap<>();
     Map<Path, Path> files = new LinkedHashMap<>();
     for (Path argument : arguments) {
       try {
-        for (Path file :
-            Files.isDirectory(argument) ? RecordingFiles.in(argument) : List.of(argument)) {
+        for (Sitting sitting :
+            Files.isDirectory(argument)
+                ? Sittings.in(argument, options)
+                : List.of(new Sitting(argument))) {
+          Path file = sitting.first();
+          sittings.putIfAbsent(file, sitting);
           if (file.equals(argument) || !CsvFiles.isResult(file)) {
             // A record that is named by several of its parts, as a shell's * does, is read whole.
             Path whole = WfdbRecord.claims(file) ? WfdbRecord.part(file, "hea") : file;
@@ -47,7 +60,11 @@ record Input(Path file, String name) {
         .values()
         .forEach(namesakes -> names.putAll(tellApart(namesakes)));
     return files.values().stream()
-        .map(file -> new Input(file, Objects.requireNonNull(names.get(file))))
+        .map(
+            file ->
+                new Input(
+                    sittings.getOrDefault(file, new Sitting(file)),
+                    Objects.requireNonNull(names.get(file))))
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package org.apneastream.cli.screen;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,12 +12,14 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.apneastream.cli.batch.BatchJob;
 import org.apneastream.cli.batch.BatchResults;
+import org.apneastream.cli.terminal.AirflowOptions;
 import org.apneastream.cli.terminal.ModelArgument;
 import org.apneastream.cli.terminal.ReadingOptions;
 import org.apneastream.cli.terminal.Terminal;
+import org.apneastream.console.report.ScreeningReport;
 import org.apneastream.recordings.Recording;
-import org.apneastream.recordings.RecordingFiles;
 import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Model;
 import org.apneastream.signal.nights.Ahi;
@@ -40,14 +43,14 @@ public final class ScreenCommand implements Callable<Integer> {
       paramLabel = "INPUT",
       arity = "1..*",
       description =
-          "WFDB records of ECG or beats, text files of beat intervals, or folders of them.")
+          "EDF, BDF, WFDB, FIT or text files of ECG, beats or airflow, or folders of them.")
   List<Path> arguments;
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
       required = true,
-      description = "Folder for nights.csv and minutes.csv.")
+      description = "Folder for report.html, nights.csv, minutes.csv and events.csv.")
   Path out;
 
   @Option(
@@ -58,6 +61,8 @@ public final class ScreenCommand implements Callable<Integer> {
   @Nullable Model chosen;
 
   @Mixin ReadingOptions reading;
+
+  @Mixin AirflowOptions airflow;
 
   @Option(names = "--beats", description = "Also write beats.csv.")
   boolean withBeats;
@@ -71,17 +76,20 @@ public final class ScreenCommand implements Callable<Integer> {
   public Integer call() throws Exception {
     Terminal terminal = new Terminal(spec);
     Model model = Objects.requireNonNullElseGet(chosen, Model::standard);
-    List<Input> inputs = Input.find(arguments, this::refuse);
+    List<Input> inputs = Input.find(arguments, reading.warningOn(terminal), this::refuse);
     for (Input input : inputs) {
       terminal.require(
           !CsvFiles.overwrites(out, input.file()),
           "the results would overwrite " + input.file() + "; choose another --out");
     }
     List<List<String>> table = new ArrayList<>();
-    try (CsvFiles csv = new CsvFiles(out, withBeats)) {
+    try (CsvFiles csv = new CsvFiles(out, withBeats);
+        ScreeningReport report =
+            new ScreeningReport(out.resolve("report.html"), airflow.method())) {
       BatchResults results =
           BatchJob.run(
               model,
+              airflow.method(),
               job -> {
                 for (int i = 0; i < inputs.size(); i++) {
                   send(inputs.get(i), "file-" + i, job);
@@ -99,12 +107,11 @@ public final class ScreenCommand implements Callable<Integer> {
           refuse(new BadFileException(file.input().file(), fault));
           continue;
         }
-        csv.write(file.input().name(), results.minutes(file.patient(), Screened.RECORDING));
-        results.forEachBeats(
-            file.patient(), Screened.RECORDING, beats -> csv.write(file.input().name(), beats));
+        write(file, results, csv);
         for (NightRow night : file.nights(results, model.ahi())) {
-          csv.write(night, model);
+          csv.write(night);
           table.add(cells(night));
+          draw(file, night, report);
         }
       }
     }
@@ -118,20 +125,52 @@ public final class ScreenCommand implements Callable<Integer> {
               "apnea",
               "AHI",
               "90% interval",
+              "from",
               "severity"),
           table);
       terminal.print(Terminal.ESTIMATE);
-      terminal.print("Model " + model.id() + ". The results are in " + out);
+      terminal.print("The results are in " + out + "; open " + out.resolve("report.html"));
     }
     return anyRefused ? 1 : 0;
   }
 
+  private static void write(Screened file, BatchResults results, CsvFiles csv) {
+    String name = file.input().name();
+    csv.write(name, file.minutes(results));
+    file.events(results).forEach(event -> csv.write(name, event));
+    results.forEachBeats(file.patient(), Screened.RECORDING, beats -> csv.write(name, beats));
+  }
+
+  private void draw(Screened file, NightRow night, ScreeningReport report) throws IOException {
+    for (Night part : night.parts()) {
+      try {
+        report.add(
+            new ScreeningReport.Entry(
+                night.recording(),
+                night.night(),
+                part,
+                night.fault(),
+                file.clock().time() != null,
+                file.start()),
+            file.airflow());
+      } catch (BadFileException e) {
+        refuse(e);
+      }
+    }
+  }
+
   private void send(Input input, String patient, Consumer<Upload> job) {
     try {
-      Recording recording =
-          RecordingFiles.read(input.file(), reading.warningOn(new Terminal(spec)));
-      Screened file = new Screened(input, patient, recording.startDate(), recording.startTime());
-      file.send(recording.trace(), job);
+      Recording recording = input.sitting().read(reading.warningOn(new Terminal(spec)));
+      if (input.sitting().files().size() > 1) {
+        new Terminal(spec)
+            .note(
+                "%s: joined with %s of the same device and night"
+                    .formatted(
+                        input.file(), Terminal.count(input.sitting().files().size() - 1L, "file")));
+      }
+      Screened file = new Screened(input, patient, recording.start(), recording.airflow());
+      file.send(recording, job);
       read.add(file);
     } catch (BadFileException e) {
       refuse(e);
@@ -154,6 +193,7 @@ public final class ScreenCommand implements Callable<Integer> {
         Integer.toString(summary.apneaMinutes()),
         night.ahi(Ahi::estimate),
         ahi == null ? "" : Terminal.range(ahi.low(), ahi.high()),
-        summary.valid() ? night.severity() : "(under 4 scorable hours)");
+        night.counted() ? "airflow" : "heartbeats",
+        summary.valid() ? night.severity() : "(" + night.fault() + ")");
   }
 }

@@ -1,5 +1,6 @@
 package org.apneastream.cli.screen;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -7,65 +8,119 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apneastream.cli.batch.BatchResults;
+import org.apneastream.recordings.Recording;
+import org.apneastream.recordings.Start;
 import org.apneastream.recordings.Trace;
 import org.apneastream.recordings.UploadCutter;
 import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.schemas.Rules;
+import org.apneastream.schemas.avro.AhiBasis;
+import org.apneastream.schemas.avro.MinuteQuality;
+import org.apneastream.schemas.avro.MinuteResult;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.signal.airflow.BreathingEvent;
 import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.nights.NightSummary;
+import org.apneastream.signal.stages.Minutes;
+import org.apneastream.signal.stages.Quality;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An input that has been read, as the job sees it: a patient of its own, whose recording begins on
  * a fixed day. A file knows no time zone, so its local clock stands in for UTC.
  */
-record Screened(
-    Input input, String patient, @Nullable LocalDate startDate, @Nullable LocalTime startTime) {
+record Screened(Input input, String patient, Start clock, @Nullable Trace airflow) {
   static final String RECORDING = "file";
-
   private static final LocalDate DAY = LocalDate.of(2000, 1, 2);
 
-  void send(Trace trace, Consumer<Upload> job) throws BadFileException {
-    Instant start =
-        DAY.atTime(startTime == null ? LocalTime.NOON : startTime).toInstant(ZoneOffset.UTC);
-    var sender =
+  Instant start() {
+    return DAY.atTime(Objects.requireNonNullElse(clock.time(), LocalTime.NOON))
+        .toInstant(ZoneOffset.UTC);
+  }
+
+  void send(Recording recording, Consumer<Upload> job) throws BadFileException {
+    recording.forEachUpload(
         new UploadCutter.Sender(
-            patient, "files", "files", "file", RECORDING, start, ZoneOffset.UTC);
-    AtomicInteger sequence = new AtomicInteger();
-    trace.forEachSpan(
-        span ->
-            job.accept(
-                sender.upload(
-                    sequence.getAndIncrement(), span, span.endMillis() == trace.endMillis())));
+            patient, "files", "files", Rules.FILE_DEVICE, RECORDING, start(), ZoneOffset.UTC),
+        job);
   }
 
   /** Without a start time there are no noons to split at, so the file is one night. */
   List<NightRow> nights(BatchResults results, AhiEstimator estimator) {
     List<NightRow> rows = new ArrayList<>();
     for (Night night : results.nights(patient)) {
-      String name =
-          startDate == null
-              ? Integer.toString(rows.size() + 1)
-              : startDate.plusDays(DAY.until(night.getNight(), ChronoUnit.DAYS)).toString();
+      LocalDate date = clock.date();
       rows.add(
           new NightRow(
               input.name(),
-              name,
+              date == null
+                  ? Integer.toString(rows.size() + 1)
+                  : date.plusDays(DAY.until(night.getNight(), ChronoUnit.DAYS)).toString(),
               new NightSummary(
                   night.getMonitoredMinutes(),
                   night.getScoredMinutes(),
                   night.getApneaMinutes(),
                   night.getAhi() == null
                       ? null
-                      : new Ahi(night.getAhi(), night.getAhiLow(), night.getAhiHigh()))));
+                      : new Ahi(night.getAhi(), night.getAhiLow(), night.getAhiHigh())),
+              List.of(night)));
     }
-    return startTime == null
+    return clock.time() == null
         ? rows.stream().reduce((first, later) -> first.plus(later, estimator)).stream().toList()
         : rows;
+  }
+
+  /** Each minute as its night counts it: by its airflow, or by its heartbeats. */
+  List<MinuteResult> minutes(BatchResults results) {
+    SortedMap<Integer, MinuteResult> minutes = new TreeMap<>();
+    for (String recording : List.of(RECORDING + Recording.AIRFLOW_SUFFIX, RECORDING)) {
+      results
+          .minutes(patient, recording)
+          .forEach(minute -> minutes.put(minute.getMinute(), minute));
+    }
+    for (Night night : results.nights(patient)) {
+      int first = Minutes.firstFrom(millisTo(night));
+      for (int i = 0; night.getBasis() == AhiBasis.AIRFLOW && i < night.getLabels().length(); i++) {
+        MinuteResult heart = minutes.get(first + i);
+        minutes.put(
+            first + i,
+            new MinuteResult(
+                first + i,
+                night.getLabels().charAt(i) == 'A',
+                night.getQualities().charAt(i) == Quality.OK.letter()
+                    ? MinuteQuality.OK
+                    : MinuteQuality.GAP,
+                night.getProbabilitiesPercent().get(i) / 100f,
+                heart == null ? null : heart.getRsScore(),
+                0));
+      }
+    }
+    return List.copyOf(minutes.values());
+  }
+
+  /** Counted from the recording's start. */
+  List<BreathingEvent> events(BatchResults results) {
+    return results.nights(patient).stream()
+        .flatMap(
+            night ->
+                night.getEvents().stream()
+                    .map(
+                        event ->
+                            new BreathingEvent(
+                                millisTo(night) + event.getOnsetMillis(),
+                                event.getDurationMillis(),
+                                event.getApnea())))
+        .toList();
+  }
+
+  private long millisTo(Night night) {
+    return Duration.between(start(), night.getStart()).toMillis();
   }
 }

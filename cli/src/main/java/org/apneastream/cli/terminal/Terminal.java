@@ -11,7 +11,7 @@ import picocli.CommandLine.ParameterException;
 /** Prints lines and tables. Control characters in a name from a file cannot drive the terminal. */
 public record Terminal(CommandSpec command) {
   public static final String ESTIMATE =
-      "The AHI is an estimate from heartbeats, in events per scorable hour. This is screening, not diagnosis.";
+      "The AHI is an estimate from heartbeats or airflow, in events per scorable hour. This is screening, not diagnosis.";
 
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]");
   private static final Pattern FIGURE = Pattern.compile("[-+\\d.,%() ]*");

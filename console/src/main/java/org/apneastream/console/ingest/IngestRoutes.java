@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.avro.generic.GenericData;
@@ -17,7 +16,6 @@ import org.apneastream.console.http.Json;
 import org.apneastream.console.http.Problem;
 import org.apneastream.console.http.Route;
 import org.apneastream.console.store.Outbox;
-import org.apneastream.console.store.Statements;
 import org.apneastream.console.store.Store;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.MessageFormat;
@@ -35,13 +33,11 @@ public final class IngestRoutes {
   private static final BinaryMessageEncoder<Object> ENCODER =
       new BinaryMessageEncoder<>(GenericData.get(), Upload.getClassSchema());
 
-  private final Statements sql;
-  private final Guard guard;
+  private final Enrolment enrolment;
   private final Outbox outbox;
 
   public IngestRoutes(Store store, Guard guard, Outbox outbox) {
-    sql = store.statements(IngestRoutes.class, "ingest.sql");
-    this.guard = guard;
+    enrolment = new Enrolment(store, guard);
     this.outbox = outbox;
   }
 
@@ -50,7 +46,7 @@ public final class IngestRoutes {
     ObjectNode content = Json.MAPPER.createObjectNode();
     content.putObject(Json.MEDIA_TYPE).set("schema", AvroJsonSchema.of(Upload.getClassSchema()));
     content.putObject(AVRO).putObject("schema").put("type", "string").put("format", "binary");
-    return Map.of(ROUTE, content);
+    return Map.of(ROUTE, content, RecordingRoutes.ROUTE, RecordingRoutes.body());
   }
 
   @Route(
@@ -68,33 +64,8 @@ public final class IngestRoutes {
     } catch (BadMessageException e) {
       throw Problem.of(e);
     }
-    List<String> unused = call.cohorts(upload.getCohort());
-    String cohort = enrol(upload);
-    if (!cohort.equals(upload.getCohort())) {
-      call.log(
-          call.caller().name(), false, "another cohort's patient", List.of(upload.getPatient()));
-      throw call.caller().reaches(cohort)
-          ? new Problem(409, "cohort", "That patient is in the cohort " + cohort + ".")
-          : new Problem(403, "patient", "That patient's id is in use in another cohort.");
-    }
-    call.audit("", List.of(upload.getPatient()));
+    enrolment.admit(call, upload.getPatient(), upload.getCohort(), upload.getSite());
     outbox.send(Topic.UPLOADS, upload.getPatient(), message);
-  }
-
-  /** Returns the patient's cohort. The first upload settles it, before the job has seen any. */
-  private String enrol(Upload upload) {
-    return guard
-        .cohortOf(upload.getPatient())
-        .or(
-            () -> {
-              sql.named("enrol")
-                  .with("patient", upload.getPatient())
-                  .with("cohort", upload.getCohort())
-                  .with("site", upload.getSite())
-                  .run();
-              return guard.cohortOf(upload.getPatient());
-            })
-        .orElseThrow(() -> new Problem(410, "patient", "That patient has been erased."));
   }
 
   private static byte[] message(Call call) throws IOException {

@@ -1,12 +1,14 @@
 package org.apneastream.console.pages;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apneastream.console.http.Access;
@@ -63,6 +65,11 @@ public final class PageRoutes {
     send(call, "fleet", "Fleet");
   }
 
+  @Route(value = "GET /upload", access = Access.CARE, audited = false)
+  void upload(Call call) {
+    send(call, "upload", "Upload");
+  }
+
   @Route(value = "GET /access", access = Access.MANAGE, audited = false)
   void access(Call call) {
     send(call, "access", "Access");
@@ -74,23 +81,24 @@ public final class PageRoutes {
   }
 
   @Route(value = "GET /assets/{file}", access = Access.SIGNED_IN, audited = false)
-  void asset(Call call) throws IOException {
-    Matcher name = ASSET.matcher(call.http().pathParam("file"));
+  void getAsset(Call call) throws IOException {
+    String name = call.http().pathParam("file");
+    String text = asset(name).orElseThrow(() -> Problem.missing("file"));
+    call.http()
+        .contentType(
+            Objects.requireNonNull(MEDIA_TYPES.get(name.substring(name.lastIndexOf('.') + 1))))
+        .header("Cache-Control", "private, no-cache")
+        .header("ETag", "\"" + Integer.toHexString(text.hashCode()) + "\"")
+        .result(text.getBytes(UTF_8));
+  }
+
+  /** A script, a style or an image, by its file's name. */
+  public static Optional<String> asset(String name) throws IOException {
     try (InputStream in =
-        name.matches()
-            ? PageRoutes.class.getResourceAsStream(
-                LIBRARIES.getOrDefault(name.group(), "assets/" + name.group()))
+        ASSET.matcher(name).matches()
+            ? PageRoutes.class.getResourceAsStream(LIBRARIES.getOrDefault(name, "assets/" + name))
             : null) {
-      if (in == null) {
-        throw Problem.missing("file");
-      }
-      byte[] bytes = in.readAllBytes();
-      String tag = "\"" + Integer.toHexString(Arrays.hashCode(bytes)) + "\"";
-      call.http()
-          .contentType(Objects.requireNonNull(MEDIA_TYPES.get(name.group(1))))
-          .header("Cache-Control", "private, no-cache")
-          .header("ETag", tag)
-          .result(bytes);
+      return in == null ? Optional.empty() : Optional.of(new String(in.readAllBytes(), UTF_8));
     }
   }
 

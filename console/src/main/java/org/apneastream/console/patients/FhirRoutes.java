@@ -10,6 +10,7 @@ import org.apneastream.console.http.Json;
 import org.apneastream.console.http.Paging;
 import org.apneastream.console.http.Route;
 import org.apneastream.console.store.Statements;
+import org.apneastream.schemas.avro.AhiBasis;
 import org.apneastream.signal.packing.Resources;
 import org.jspecify.annotations.Nullable;
 
@@ -79,11 +80,24 @@ final class FhirRoutes {
         .putObject("effectivePeriod")
         .put("start", night.start().toString())
         .put("end", night.end().toString());
+    boolean counted = night.basis() == AhiBasis.AIRFLOW;
+    if (counted) {
+      code(
+          observation
+              .putObject("code")
+              .put("text", "Apnea-hypopnea index, counted in airflow")
+              .putArray("coding")
+              .addObject(),
+          LOCAL + "observation",
+          "airflow-ahi");
+    }
     observation
         .putObject("method")
         .put(
             "text",
-            "Minutes classified from the heartbeats of a single-lead ECG by ApneaStream model "
+            (counted
+                    ? "Events counted in airflow by ApneaStream method "
+                    : "Minutes classified from the heartbeats of a single-lead ECG by ApneaStream model ")
                 + night.model()
                 + (night.personalModel() == null
                     ? ""

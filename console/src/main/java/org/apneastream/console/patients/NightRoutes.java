@@ -13,6 +13,7 @@ import org.apneastream.console.http.Route;
 import org.apneastream.console.store.Statement;
 import org.apneastream.console.store.Statements;
 import org.apneastream.recordings.cohorts.Timeline;
+import org.apneastream.schemas.avro.AhiBasis;
 import org.apneastream.schemas.avro.NightSeverity;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,11 @@ final class NightRoutes {
       Instant end,
       String timeZone,
       int revision,
-      Instant asOf) {}
+      Instant asOf,
+      AhiBasis basis) {}
+
+  /** Its onset counts from the night's start. */
+  record AirflowEvent(int onsetMillis, int durationMillis, boolean apnea) {}
 
   record Period(@Nullable LocalDate from, @Nullable LocalDate to) {}
 
@@ -48,6 +53,7 @@ final class NightRoutes {
       List<Integer> probabilitiesPercent,
       List<Integer> heartRatesBpm,
       List<Integer> suggestedMinutes,
+      List<AirflowEvent> events,
       @Nullable LocalDate previous,
       @Nullable LocalDate following) {}
 
@@ -96,6 +102,10 @@ final class NightRoutes {
         unsigned(timeline.probabilitiesPercent()),
         unsigned(rest.heartRatesBpm),
         timeline.suggestions(),
+        sql.named("events")
+            .with("patient", patient)
+            .with("night", call.night())
+            .list(AirflowEvent.class),
         rest.previous,
         rest.following);
   }

@@ -1,6 +1,6 @@
 -- name: nights
 SELECT night, ahi, ahi_low, ahi_high, severity, valid, provisional, monitored_minutes,
-       scored_minutes, apnea_minutes, model, personal_model, start, time_zone, revision, as_of,
+       scored_minutes, apnea_minutes, model, personal_model, start, time_zone, revision, as_of, basis,
        start + length(qualities) * interval '1 minute' AS "end"
 FROM nights
 WHERE patient = :patient
@@ -10,12 +10,19 @@ WHERE patient = :patient
 ORDER BY night DESC LIMIT :limit
 
 -- name: minutes
-SELECT provisional, valid, as_of, start, time_zone, labels, qualities, probabilities_percent,
+SELECT basis = 'airflow' AS counted, provisional, valid, as_of, start, time_zone, labels, qualities, probabilities_percent,
        heart_rates_bpm,
        (SELECT max(night) FROM nights WHERE patient = :patient AND night < :night) AS previous,
        (SELECT min(night) FROM nights WHERE patient = :patient AND night > :night) AS following
 FROM nights
 WHERE patient = :patient AND night = :night
+
+-- name: events
+SELECT "onsetMillis" AS onset_millis, "durationMillis" AS duration_millis, apnea
+FROM nights,
+     jsonb_to_recordset(events) AS event ("onsetMillis" integer, "durationMillis" integer, apnea boolean)
+WHERE patient = :patient AND night = :night
+ORDER BY 1
 
 -- name: labelled-minutes
 -- Counted from the night's minute 0 as it is now.

@@ -67,6 +67,12 @@ export function send(method, path, body) {
   });
 }
 
+/** @type {(path: string, form: FormData) => Promise<any>} */
+export function sendForm(path, form) {
+  fill($('fault'));
+  return call(url(path), { method: 'POST', headers: { 'X-Requested-With': 'fetch' }, body: form });
+}
+
 /**
  * Repeats a step while the page is in view.
  * @type {(milliseconds: number, step: () => Promise<unknown>) => Promise<never>}

@@ -15,11 +15,11 @@ export class Timeline {
 
   /**
    * @param {HTMLElement} container
-   * @param {{heartRates: (number | null)[], percents: (number | null)[], lanes: Lane[]}} night
+   * @param {{heartRates: (number | null)[], percents: (number | null)[], scored: boolean, lanes: Lane[]}} night
    * @param {(minute: number) => string} clock
    * @param {(minute: number) => void} point told of the minute under the pointer or the keys
    */
-  constructor(container, { heartRates, percents, lanes }, clock, point) {
+  constructor(container, { heartRates, percents, scored, lanes }, clock, point) {
     Object.assign(this, { lanes, point, length: percents.length, from: 0, to: percents.length });
     const middles = percents.map((_, minute) => minute + 0.5);
     const marker = Pen.hook(pen => pen.box(pen.x(this.minute), 0, pen.x(this.minute + 1), pen.height, '#e0951c66'));
@@ -45,13 +45,13 @@ export class Timeline {
     const titled = (/** @type {string} */ label) => ({ label, size: GUTTER - 30, labelSize: 30 });
     container.replaceChildren();
     this.charts = [
-      panel(150, { range: (_, least, most) => [Math.min(50, least - 5), Math.max(80, most + 5)] }, titled('Heart rate, bpm'), { stroke: COLOURS.ink }, heartRates),
-      panel(140, { range: [0, 100] }, { ...titled('Apnea score, %'), splits: [0, 50, 100] },
+      (scored || heartRates.some(Boolean)) && panel(150, { range: (_, least, most) => [Math.min(50, least - 5), Math.max(80, most + 5)] }, titled('Heart rate, bpm'), { stroke: COLOURS.ink }, heartRates),
+      scored && panel(140, { range: [0, 100] }, { ...titled('Apnea score, %'), splits: [0, 50, 100] },
         { stroke: COLOURS.accent, fill: '#125f7826' }, percents),
       panel(lanes.length * LANE_HEIGHT + 40, { range: [0, lanes.length], dir: -1 },
         { grid: { show: false }, splits: lanes.map((_, i) => i + 0.5), values: lanes.map(lane => lane.name) },
         {}, middles.map(() => null), [Pen.hook(pen => this.drawLanes(pen))]),
-    ];
+    ].filter(Boolean);
     container.ondblclick = () => this.press('0');
     container.onkeydown = event => {
       if (!event.ctrlKey && !event.metaKey && !event.altKey && this.press(event.key)) event.preventDefault();

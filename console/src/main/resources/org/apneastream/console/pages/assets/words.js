@@ -5,6 +5,7 @@ import { h } from './dom.js';
 export const WORDS = {
   status: { refer: 'Refer', borderline: 'Borderline', collecting: 'Collecting', negative: 'Negative' },
   severity: { severe: 'Severe', moderate: 'Moderate', mild: 'Mild', none: 'None' },
+  basis: { heartbeats: 'Estimated from heartbeats', airflow: 'Counted in airflow' },
   direction: { rising: '↗\u00a0Rising', falling: '↘\u00a0Falling', steady: '→\u00a0Steady', unknown: 'Not known yet' },
   decision: { open: 'Open', referred: 'Referred', dismissed: 'Dismissed' },
   marker: {

@@ -1,0 +1,136 @@
+package org.apneastream.console.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.apneastream.console.http.Json;
+import org.apneastream.console.pages.PageRoutes;
+import org.apneastream.recordings.Trace;
+import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.schemas.avro.AhiBasis;
+import org.apneastream.schemas.avro.Night;
+import org.apneastream.schemas.avro.NightEvent;
+import org.apneastream.signal.airflow.AirflowMethod;
+import org.apneastream.signal.packing.Resources;
+import org.apneastream.signal.stages.Minutes;
+import org.jspecify.annotations.Nullable;
+
+/** Writes report.html, a night at a time. */
+public final class ScreeningReport implements AutoCloseable {
+  private static final List<String> MODULES =
+      List.of("uplot", "dom", "api", "words", "charts", "tables", "timeline", "nightview");
+
+  /**
+   * A night of a file.
+   *
+   * @param fault why it is not valid; empty if it is
+   * @param clockKnown whether the file says when it began
+   * @param recordingStart when the file's time 0 is, on the night's clock
+   */
+  public record Entry(
+      String recording,
+      String name,
+      Night night,
+      String fault,
+      boolean clockKnown,
+      Instant recordingStart) {}
+
+  private final Writer out;
+  private final AirflowMethod method;
+
+  public ScreeningReport(Path file, AirflowMethod method) throws IOException {
+    this.method = method;
+    ObjectNode imports = Json.MAPPER.createObjectNode();
+    for (String module : MODULES) {
+      imports.put(module + ".js", script(PageRoutes.asset(module + ".js").orElseThrow()));
+    }
+    imports.put("report.js", script(Resources.text(ScreeningReport.class, "report.js")));
+    out = Files.newBufferedWriter(file);
+    out.write(
+        Resources.text(ScreeningReport.class, "report.html")
+            .replace(
+                "/*STYLE*/",
+                PageRoutes.asset("uplot.css").orElseThrow()
+                    + PageRoutes.asset("console.css").orElseThrow())
+            .replace("/*IMPORTS*/", imports.toString()));
+  }
+
+  /** A module in a data URL can import others only through the import map. */
+  private static String script(String source) {
+    return "data:text/javascript;charset=utf-8;base64,"
+        + Base64.getEncoder().encodeToString(source.replace("from './", "from '").getBytes(UTF_8));
+  }
+
+  public void add(Entry entry, @Nullable Trace airflow) throws IOException, BadFileException {
+    Night night = entry.night;
+    ObjectNode json =
+        Json.MAPPER
+            .createObjectNode()
+            .put("recording", entry.recording)
+            .put("name", entry.name)
+            .put("fault", entry.fault)
+            .put("labels", night.getLabels())
+            .put("qualities", night.getQualities());
+    json.putObject("summary")
+        .put("start", (entry.clockKnown ? night.getStart() : Instant.EPOCH).toString())
+        .put("timeZone", "UTC")
+        .put("valid", night.getValid())
+        .put("ahi", night.getAhi())
+        .put("ahiLow", night.getAhiLow())
+        .put("ahiHigh", night.getAhiHigh())
+        .put(
+            "severity",
+            night.getSeverity() == null
+                ? null
+                : night.getSeverity().name().toLowerCase(Locale.ROOT))
+        .put("basis", night.getBasis().name().toLowerCase(Locale.ROOT))
+        .put("model", night.getModel())
+        .put("monitoredMinutes", night.getMonitoredMinutes())
+        .put("scoredMinutes", night.getScoredMinutes())
+        .put("apneaMinutes", night.getApneaMinutes());
+    addBytes(json.putArray("probabilitiesPercent"), night.getProbabilitiesPercent());
+    addBytes(json.putArray("heartRatesBpm"), night.getHeartRatesBpm());
+    ArrayNode events = json.putArray("events");
+    for (NightEvent event : night.getEvents()) {
+      events
+          .addObject()
+          .put("onsetMillis", event.getOnsetMillis())
+          .put("durationMillis", event.getDurationMillis())
+          .put("apnea", event.getApnea());
+    }
+    if (airflow != null && night.getBasis() == AhiBasis.AIRFLOW) {
+      long zero = Duration.between(entry.recordingStart, night.getStart()).toMillis();
+      long from = Minutes.firstFrom(zero) * Minutes.MILLIS;
+      long to = Math.min(airflow.endMillis(), from + night.getLabels().length() * Minutes.MILLIS);
+      json.put("flowFromMillis", from - zero)
+          .put("flow", FlowPlot.of(airflow, method, from, Math.max(from, to)));
+    }
+    // The names come from users' files, and without a < none can end the script element.
+    out.write(
+        "<script type=\"application/json\" class=\"night\">"
+            + json.toString().replace("<", "\\u003c")
+            + "</script>\n");
+  }
+
+  private static void addBytes(ArrayNode to, ByteBuffer bytes) {
+    IntStream.range(bytes.position(), bytes.limit())
+        .forEach(i -> to.add(Byte.toUnsignedInt(bytes.get(i))));
+  }
+
+  @Override
+  public void close() throws IOException {
+    out.close();
+  }
+}
