@@ -17,6 +17,14 @@ final class BaselineRule implements EventRule {
   /** Of the baseline's swing. Under it the flow is still: an apnea, or if it lasts, no sensor. */
   private static final float STILL = 0.15f;
 
+  /** Likewise. From it on there is a full breath, whatever the envelope says. */
+  private static final float GASP = 0.9f;
+
+  /**
+   * In amplitudes. Steady breaths swing by less, so that only brief ones are judged by their swing.
+   */
+  private static final float WIDEST_SWING = 4;
+
   /** The baseline takes a value every 3 s, and needs 15 s of them. */
   private static final int STEPS_A_VALUE = 10;
 
@@ -45,7 +53,10 @@ final class BaselineRule implements EventRule {
       forgetBaseline();
     }
     threshold = sheet.hasOximetry(point.millis()) ? WITH_OXIMETRY : HALF;
-    if (baseline > 0 && (still || point.amplitude() <= threshold * baseline)) {
+    boolean low = baseline > 0 && point.amplitude() <= threshold * baseline;
+    // In severe apnea, the breaths between two events are too few to move the envelope's median.
+    boolean gasp = point.swing() >= GASP * 2 * baseline;
+    if (still || (low && !gasp)) {
       dip(point, still, sheet);
       return;
     }
@@ -59,7 +70,8 @@ final class BaselineRule implements EventRule {
     }
     if (point.breathes()) {
       sheet.monitored(point.millis(), Envelope.STEP_MILLIS);
-      learn(point.amplitude());
+      learn(
+          point.swing() > WIDEST_SWING * point.amplitude() ? point.swing() / 2 : point.amplitude());
     }
   }
 
@@ -105,7 +117,12 @@ final class BaselineRule implements EventRule {
       steps = Math.min(steps, VALUES * STEPS_A_VALUE);
       float[] sorted = amplitudes.latest(steps / STEPS_A_VALUE);
       Arrays.sort(sorted);
-      baseline = sorted.length < FEWEST_VALUES ? 0 : sorted[sorted.length / 2];
+      // Where events fill the time from the start, the median lies in them, and the largest breaths
+      // decide.
+      baseline =
+          sorted.length < FEWEST_VALUES
+              ? 0
+              : Math.max(sorted[sorted.length / 2], 0.7f * sorted[(sorted.length - 1) * 9 / 10]);
     }
   }
 

@@ -223,4 +223,17 @@ class AirflowDetectorTest {
       }
     }
   }
+
+  @Test
+  void theSeverestNightDoesNotDeafenIt() {
+    // Two breaths between events, which come 96 times an hour. Some neighbours merge.
+    Night night = Night.of(7, 25, 240, 6, 10);
+    List<BreathingEvent> found = events(minutes(night.span.flow()));
+    assertThat(
+            night.events.stream()
+                .filter(event -> found.stream().anyMatch(other -> overlap(event, other)))
+                .count())
+        .isGreaterThanOrEqualTo(Math.round(0.95 * night.events.size()));
+    assertThat(found.size()).isCloseTo(night.events.size(), Percentage.withPercentage(20));
+  }
 }
