@@ -44,7 +44,10 @@ public final class Benchmarks implements Callable<Integer> {
     LATENCY,
     BURST,
     ENDURANCE,
-    FLEET, CONSOLE, READERS }
+    FLEET,
+    CONSOLE,
+    READERS
+  }
 
   private static final List<Name> QUICK =
       List.of(Name.CAPACITY_10MIN, Name.CAPACITY_1MIN, Name.FLOOR, Name.TEXTBOOK);
@@ -126,7 +129,7 @@ public final class Benchmarks implements Callable<Integer> {
         case BURST -> StressBenchmarks.burst(plan, figures);
         case ENDURANCE -> StressBenchmarks.endurance(plan, figures);
         case READERS -> ReaderBenchmark.run(figures);
-case FLEET -> FleetBenchmark.run(scenario, figures);
+        case FLEET -> FleetBenchmark.run(scenario, figures);
         case CONSOLE -> ConsoleBenchmark.run(terminal, figures);
       }
       if (json != null) {

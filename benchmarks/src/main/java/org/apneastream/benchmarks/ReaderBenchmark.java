@@ -1,15 +1,16 @@
 package org.apneastream.benchmarks;
 
-import java.util.List;
-import java.io.OutputStream;
-import org.apneastream.recordings.RecordingFiles;
-import java.io.BufferedOutputStream;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.apache.flink.util.FileUtils;
-import java.io.IOException;
-import java.util.Random;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.apache.flink.util.FileUtils;
+import org.apneastream.recordings.RecordingFiles;
 
 /** How the time to read an ECG grows with its length, in this process's heap of 1 GB. */
 final class ReaderBenchmark {
@@ -44,14 +45,22 @@ final class ReaderBenchmark {
     if (name.endsWith("hea")) {
       Files.writeString(file, "r 1 " + HERTZ + "\nr.dat 16\n");
     }
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file.resolveSibling(name.replace("hea", "dat"))))) {
+    try (OutputStream out =
+        new BufferedOutputStream(
+            Files.newOutputStream(file.resolveSibling(name.replace("hea", "dat"))))) {
       if (name.endsWith("edf")) {
-        out.write("%-184s%-52s%-8s%-8s%-4s%-96s%-8s%-8s%-8s%-8s%-88s%-40s".formatted(0, 512, seconds, 1, 1, "ECG", "uV", -999, 999, -999, 999, HERTZ).getBytes(UTF_8));
+        out.write(
+            "%-184s%-52s%-8s%-8s%-4s%-96s%-8s%-8s%-8s%-8s%-88s%-40s"
+                .formatted(0, 512, seconds, 1, 1, "ECG", "uV", -999, 999, -999, 999, HERTZ)
+                .getBytes(UTF_8));
       }
       Random random = new Random(1);
       for (int i = 0; i < seconds * HERTZ; i++) {
         int value = random.nextInt(128);
-        out.write(name.endsWith("csv") ? (i * (1000 / HERTZ) + ";" + value + "\n").getBytes(UTF_8) : new byte[] {(byte) value, 0});
+        out.write(
+            name.endsWith("csv")
+                ? (i * (1000 / HERTZ) + ";" + value + "\n").getBytes(UTF_8)
+                : new byte[] {(byte) value, 0});
       }
     }
   }

@@ -62,24 +62,28 @@ class TextFileTest {
     Map<String, Row> forms =
         Map.of(
             "Phone timestamp;RR-interval [ms]\n",
-                (i, rr, end) -> clock(end - rr, "HH:mm:ss.SSSSSS") + ";" + rr,
+            (i, rr, end) -> clock(end - rr, "HH:mm:ss.SSSSSS") + ";" + rr,
             "Export\n\ndate,hr,rr\n",
-                (i, rr, end) ->
-                    clock(end, "yyyy-MM-dd HH:mm:ss.SSS") + "," + 60_000 / rr + "," + rr,
+            (i, rr, end) -> clock(end, "yyyy-MM-dd HH:mm:ss.SSS") + "," + 60_000 / rr + "," + rr,
             "Datum;Zeit;IBI (s)\n;;\n",
-                (i, rr, end) ->
-                    clock(end, "dd.MM.yyyy;HH:mm:ss,SSS")
-                        + ";"
-                        + String.format(Locale.GERMANY, "%.3f", rr / 1e3),
-            "# a comment\n", (i, rr, end) -> clock(end, "M/d/yyyy h:mm:ss.SSS a") + "\t" + rr,
+            (i, rr, end) ->
+                clock(end, "dd.MM.yyyy;HH:mm:ss,SSS")
+                    + ";"
+                    + String.format(Locale.GERMANY, "%.3f", rr / 1e3),
+            "# a comment\n",
+            (i, rr, end) -> clock(end, "M/d/yyyy h:mm:ss.SSS a") + "\t" + rr,
             "timestamp, rr, since_start\n\n",
-                (i, rr, end) -> (1_700_000_000_000L + end) + ", " + rr + ", " + end,
+            (i, rr, end) -> (1_700_000_000_000L + end) + ", " + rr + ", " + end,
             "\"time\",\"rr\"\n",
-                (i, rr, end) -> String.format(Locale.GERMANY, "\"%.3f\",\"%d\"", end / 1e3, rr),
-            "", (i, rr, end) -> "  " + end / 1e3 + "   " + rr / 1e3,
-            "\n", (i, rr, end) -> end / 1e3 + "," + rr,
+            (i, rr, end) -> String.format(Locale.GERMANY, "\"%.3f\",\"%d\"", end / 1e3, rr),
+            "",
+            (i, rr, end) -> "  " + end / 1e3 + "   " + rr / 1e3,
+            "\n",
+            (i, rr, end) -> end / 1e3 + "," + rr,
+            "Time (min),RR (ms)\n",
+            (i, rr, end) -> end / 60e3 + "," + rr,
             "time|rr\n",
-                (i, rr, end) -> clock(end, "yyyy-MM-dd'T'HH:mm:ss.SSS'+01:00'") + "|" + rr);
+            (i, rr, end) -> clock(end, "yyyy-MM-dd'T'HH:mm:ss.SSS'+01:00'") + "|" + rr);
     for (var form : forms.entrySet()) {
       assertThat(
               RecordingFiles.read(table("n.csv", form.getKey(), form.getValue(), 90_000))
@@ -217,5 +221,31 @@ class TextFileTest {
             "strap_0 " + (3600 + times(0)[300] / 1000),
             "twin0 60",
             "twin1 60");
+  }
+
+  @Test
+  void elapsedDaysAndSpreadsheetDatesShowAGap() throws Exception {
+    for (Row row :
+        List.<Row>of(
+            (i, rr, end) -> "0 days " + clock(end + 60_000, "HH:mm:ss.SSS") + "," + rr,
+            (i, rr, end) -> (45_365.5 + end / 864e5) + "," + rr,
+            (i, rr, end) -> "'[" + clock(end, "HH:mm:ss.SSS dd/MM/yyyy") + "]'," + rr)) {
+      assertThat(
+              RecordingFiles.read(table("n.csv", "time,RR\n-,ms\n", row, 90_000))
+                  .beats()
+                  .timesMillis())
+          .isEqualTo(times(90_000));
+    }
+  }
+
+  @Test
+  void aWatchsEcgHasItsRateAndUnitInTheTitles() throws Exception {
+    Path file =
+        table(
+            "watch.csv",
+            "Name,Jo\nSample Rate,500 hertz\nLead,Lead I\nUnit,µV\n\n",
+            (i, value, end) -> Double.toString((value - 800) / 100.0),
+            0);
+    assertThat(RecordingFiles.read(file).trace().hertz()).isEqualTo(500);
   }
 }

@@ -20,13 +20,16 @@ import org.jspecify.annotations.Nullable;
 final class Clock {
   private static final int DAY_SECONDS = 86_400;
   private static final String DATE =
-      "\\d{1,4}[-/.] ?\\w{1,9}[-/.] ?\\d{1,4}|\\d{1,2} \\p{L}{3,9} \\d{4}|\\p{L}{3,9} \\d{1,2}, \\d{4}|\\d{8}";
+      "\\d{1,4}[-/.] ?\\w{1,9}[-/.] ?\\d{1,4}|\\d{1,2} \\p{L}{3,9} \\d{4}|\\p{L}{3,9} \\d{1,2},? \\d{4}|\\d{8}|\\d{1,2} days?";
   private static final Pattern DATE_ALONE = Pattern.compile(DATE);
   private static final Pattern TIME =
       Pattern.compile(
           "(?i)\\[?(?:("
               + DATE
               + ")(?:T|_|,? +))?(\\d{1,3}):(\\d\\d)(?::(\\d\\d))?(?:[.,:](\\d{1,9}))? ?([AP]M)? ?(Z|UTC|[+-](?:0\\d|1[0-4])(?::?[0-5]\\d)?)?]?");
+
+  private static final Pattern DATE_LAST =
+      Pattern.compile("(?i)\\[?(\\d{1,2}:[\\d:.,]+(?: ?[AP]M)?) (" + DATE + ")]?");
 
   private String dateText = "";
   private @Nullable LocalDate date;
@@ -35,7 +38,12 @@ final class Clock {
   private long days;
 
   static boolean isTime(String cell) {
-    return TIME.matcher(cell).matches();
+    return match(cell).matches();
+  }
+
+  private static Matcher match(String cell) {
+    Matcher dateLast = DATE_LAST.matcher(cell);
+    return TIME.matcher(dateLast.matches() ? dateLast.group(2) + " " + dateLast.group(1) : cell);
   }
 
   static boolean isDate(String cell) {
@@ -49,7 +57,7 @@ final class Clock {
 
   /** NaN if it is no time. The date may stand in a cell of its own. */
   double seconds(String cell, String dateCell) {
-    Matcher time = TIME.matcher(cell);
+    Matcher time = match(cell);
     if (!time.matches()) {
       return Double.NaN;
     }
@@ -80,7 +88,9 @@ final class Clock {
       start =
           date != null && zone.equals("Z")
               ? local(date.atTime(clock).toInstant(ZoneOffset.UTC))
-              : stopwatch || (text.isEmpty() && local < 5) ? Start.UNKNOWN : new Start(date, clock);
+              : stopwatch || text.contains("day") || (text.isEmpty() && local < 5)
+                  ? Start.UNKNOWN
+                  : new Start(date, clock);
     }
     return days * DAY_SECONDS
         + local

@@ -1,6 +1,7 @@
 package org.apneastream.recordings.text;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -21,13 +22,14 @@ import org.jspecify.annotations.Nullable;
  */
 record Column(int index, String heading, boolean clock, Start start, double[] sample) {
   private static final int SAMPLED_ROWS = 2000;
+  private static final int DAY_SECONDS = 86_400;
 
   /** In a file of milliseconds, 1,050 and 1.050 both mean 1050. */
   static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d?[.,]\\d{3}");
 
   private static final Pattern UNIT =
       Pattern.compile(
-          "(?i)(?:[(\\[/_ ]|^)([munµμ]?[sv]|m?sec(?:ond)?s?|milliseconds?|millis|%|m?l/\\w+)[)\\]]?$");
+          "(?i)(?:[(\\[/_ ,]|^)(min(?:ute)?s?|h|hours?|days?|[munµμ]?[sv]|m?sec(?:ond)?s?|milliseconds?|millis|%|m?l/\\w+)[)\\]]?$");
   private static final Pattern TIME =
       Pattern.compile(
           "(?i).*(time|zeit|temps|tiempo|elapsed|since|epoch|unix).*|(t|secs?|seconds)(\\W.*|_.*)?");
@@ -129,6 +131,12 @@ record Column(int index, String heading, boolean clock, Start start, double[] sa
     if (clock || unit().matches("s|sec.*")) {
       return 1;
     }
+    if (unit().matches("min.*|h.*|day.*")) {
+      return unit().startsWith("m") ? 60 : unit().startsWith("h") ? 3600 : DAY_SECONDS;
+    }
+    if (isSpreadsheetTime()) {
+      return DAY_SECONDS;
+    }
     if (unit().matches("[munµμ]s.*|milli.*")) {
       return unit().startsWith("m") ? 1e-3 : unit().startsWith("n") ? 1e-9 : 1e-6;
     }
@@ -138,6 +146,15 @@ record Column(int index, String heading, boolean clock, Start start, double[] sa
         .orElse(Double.NaN);
   }
 
+  /** Days from the end of 1899, in steps too small for seconds. */
+  private boolean isSpreadsheetTime() {
+    return !clock
+        && sample.length > 1
+        && sample[0] > 36_000
+        && sample[0] < 72_000
+        && stride() < 5e-5;
+  }
+
   /** From 2001 to 2096. */
   private boolean isUnixTime(double seconds) {
     return !clock && sample.length > 0 && sample[0] * seconds > 1e9 && sample[0] * seconds < 4e9;
@@ -145,6 +162,12 @@ record Column(int index, String heading, boolean clock, Start start, double[] sa
 
   /** When it begins on the local clock, if it is a clock's or Unix time. */
   Start begins() {
+    if (isSpreadsheetTime()) {
+      return Start.of(
+          LocalDate.of(1899, 12, 30)
+              .atStartOfDay()
+              .plusSeconds(Math.round(sample[0] * DAY_SECONDS)));
+    }
     return isUnixTime(statedSeconds())
         ? Clock.local(Instant.ofEpochMilli(Math.round(1e3 * sample[0] * statedSeconds())))
         : start;
@@ -162,7 +185,10 @@ record Column(int index, String heading, boolean clock, Start start, double[] sa
   }
 
   boolean couldBeIntervals() {
+    boolean swingsAboutZero =
+        Arrays.stream(sample).filter(value -> value < 0).count() > 5 + sample.length / 100;
     return !rises()
+        && !swingsAboutZero
         && (isHeadedAsInterval() || !OTHER.matcher(heading).matches())
         && medianMillis() >= BeatTimes.LEAST_MEDIAN_MILLIS
         && medianMillis() <= BeatTimes.MOST_MEDIAN_MILLIS;

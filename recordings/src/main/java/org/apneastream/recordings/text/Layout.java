@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.recordings.files.Spelling;
 import org.apneastream.recordings.files.TextLines;
 
 /**
@@ -109,7 +110,12 @@ record Layout(
       char type = Cells.type(cells.get(i));
       if ("NC".indexOf(types.charAt(i)) >= 0 && type != ' ') {
         if (type != types.charAt(i)) {
-          return false;
+          // A row that begins with its time is data, and its fault is not to be passed over as a
+          // title.
+          return values > 0
+              && cells.size() == types.length()
+              && (types.charAt(0) == 'C' || Spelling.number(cells.get(0)) > 0)
+              && !Cells.isFiller(line);
         }
         values++;
       }
@@ -140,7 +146,7 @@ record Layout(
                 .allMatch(
                     cell ->
                         cell.matches(
-                            "(?i)[(\\[]?(|[munµ]?[sv]|sec\\w*|%|l/\\w+|[hms:.]{5,})[)\\]]?"));
+                            "(?i)[(\\[]?(|-|bpm|[munµ]?[sv]|sec\\w*|%|l/\\w+|[hms:.]{5,}[ dmy/]*)[)\\]]?"));
     List<String> header = units ? rows.get(rows.size() - 2) : last;
     return IntStream.range(0, width)
         .mapToObj(
@@ -148,7 +154,7 @@ record Layout(
                 i >= header.size() || header.get(i).isEmpty()
                     ? Integer.toString(i + 1)
                     : header.get(i)
-                        + (units && i < last.size() && !last.get(i).isEmpty()
+                        + (units && i < last.size() && !Cells.isMissing(last.get(i))
                             ? " (" + last.get(i).replaceAll("[()\\[\\]]", "") + ")"
                             : ""))
         .toList();

@@ -59,9 +59,11 @@ final class Rows implements AutoCloseable {
             fault(
                 IntStream.range(0, values.length).filter(this::isFaulty).findFirst().orElse(0),
                 "a number or a time");
-        if (!afterFiller || !onlyFooterFollows()) {
+        // In a lone column, a last row that is no number may as well be a broken one.
+        if (!(afterFiller || values.length > 1) || !onlyFooterFollows()) {
           throw fault;
         }
+        options.warnings().accept(fault.getMessage() + "; the rest is taken for a footer");
       }
     }
     return false;

@@ -192,7 +192,8 @@ public final class TextFile {
         options.hertz() != null
             ? options.hertz()
             : layout
-                .titled("(?:sampl\\w* ?(?:rate|freq\\w*)|\\bfs\\b)\\D{1,12}(\\d+(?:[.,]\\d+)?)")
+                .titled(
+                    "(?:sampl\\w* ?(?:rate|freq\\w*)|\\bfs\\b|rate(?=\\W+[\\d.,]+ ?(?:hz|hertz)))\\D{1,12}(\\d+(?:[.,]\\d+)?)")
                 .map(Spelling::number)
                 .orElse(Double.NaN);
     if (values.isEmpty()) {
@@ -215,9 +216,10 @@ public final class TextFile {
           values.size() == 1
               && fast
               && !isSignal(column)
-              && column
-                  .name()
-                  .matches("(?i)\\d*|values?|signal|samples?|voltage|amplitude|data|raw");
+              && (column.heading().matches("(?i)(unit|einheit)\\W+.?v")
+                  || column
+                      .name()
+                      .matches("(?i)\\d*|values?|signal|samples?|voltage|amplitude|data|raw"));
       String name =
           nameless && options.flow() == null && options.channel() == null
               ? "ECG"
