@@ -31,7 +31,7 @@ final class BaselineRule implements EventRule {
   private static final int VALUES = 40;
   private static final int FEWEST_VALUES = 5;
 
-  private final Recent amplitudes = new Recent(VALUES);
+  private final RecentValues amplitudes = new RecentValues(VALUES);
   private int steps;
   private float baseline;
   private float threshold = HALF;

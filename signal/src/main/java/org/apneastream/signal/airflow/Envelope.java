@@ -38,23 +38,23 @@ final class Envelope {
   private final boolean hilbert;
   private final boolean withRipple;
   private final BreathingBand filter = new BreathingBand();
-  private final Recent flow;
-  private final Recent rectified = new Recent(LOW_PASS.length);
+  private final RecentValues flow;
+  private final RecentValues rectified = new RecentValues(LOW_PASS.length);
   private final SlidingMedian median = new SlidingMedian(MEDIAN);
   private final SlidingMedian recursiveMedian = new SlidingMedian(RECURSIVE_MEDIAN);
-  private final Recent levels = new Recent(STILL_STEPS);
-  private final Recent swings;
+  private final RecentValues levels = new RecentValues(STILL_STEPS);
+  private final RecentValues swings;
   private final int delaySteps;
 
   Envelope(AirflowMethod method) {
     hilbert = method.demodulator() == AirflowMethod.Demodulator.HILBERT;
     withRipple = method.rule() == AirflowMethod.Rule.CIOLEK2015;
-    flow = new Recent(hilbert ? HILBERT.length : 1);
+    flow = new RecentValues(hilbert ? HILBERT.length : 1);
     delaySteps =
         (LOW_PASS.length / 2 + (hilbert ? HILBERT.length / 2 : 0)) / DECIMATION
             + MEDIAN / 2
             + RECURSIVE_MEDIAN / 2;
-    swings = new Recent(delaySteps + 1);
+    swings = new RecentValues(delaySteps + 1);
   }
 
   /** An ideal response about its centre, under a Hamming window. */

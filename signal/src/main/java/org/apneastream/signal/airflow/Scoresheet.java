@@ -31,7 +31,7 @@ final class Scoresheet {
   /** That wait, the minute itself, and a minute of input. */
   private static final int SPO2_SECONDS = 300;
 
-  private final Recent spo2 = new Recent(SPO2_SECONDS);
+  private final RecentValues spo2 = new RecentValues(SPO2_SECONDS);
   private long nextSecond;
   private int nextMinute;
   private long disturbedUntilMillis;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * (Surrel et al. 2018, section II-B). Spans that are beats already pass through.
  */
 public final class BeatDetector implements Stage<Span, Beats> {
-  private @Nullable Lead lead;
+  private @Nullable WindowedDetection detection;
 
   @Override
   public void accept(Span input, List<Beats> out) {
@@ -23,11 +23,13 @@ public final class BeatDetector implements Stage<Span, Beats> {
       out.add((Beats) input);
       return;
     }
-    if (lead == null || !lead.goesOnWith(samples)) {
+    if (detection == null || !detection.goesOnWith(samples)) {
       finish(out);
-      lead = new Lead(samples.hertz(), samples.microvoltsPerUnit(), samples.startMillis());
+      detection =
+          new WindowedDetection(
+              samples.hertz(), samples.microvoltsPerUnit(), samples.startMillis());
     }
-    Beats settled = lead.add(samples);
+    Beats settled = detection.add(samples);
     if (settled.endMillis() > settled.startMillis()) {
       out.add(settled);
     }
@@ -35,21 +37,21 @@ public final class BeatDetector implements Stage<Span, Beats> {
 
   @Override
   public void finish(List<Beats> out) {
-    if (lead != null) {
-      out.add(lead.finish());
-      lead = null;
+    if (detection != null) {
+      out.add(detection.finish());
+      detection = null;
     }
   }
 
   @Override
   public void save(Packer state) {
-    if (lead != null) {
-      lead.pack(state);
+    if (detection != null) {
+      detection.pack(state);
     }
   }
 
   @Override
   public void restore(Unpacker state) {
-    lead = state.atEnd() ? null : Lead.unpack(state);
+    detection = state.atEnd() ? null : WindowedDetection.unpack(state);
   }
 }

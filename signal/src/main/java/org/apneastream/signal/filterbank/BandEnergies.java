@@ -29,7 +29,7 @@ final class BandEnergies {
 
   /** Takes a minute, and describes the one before it. */
   float[] next(float[] tachogram) {
-    Row row = new Row(FEATURES);
+    FeatureRow row = new FeatureRow(FEATURES);
     float all = 0;
     float cycles = 0;
     float breaths = 0;
@@ -44,15 +44,15 @@ final class BandEnergies {
       float[] out = outs[band % 2];
       // The floors lie at what the rounding of beat times alone puts into a band.
       float power =
-          (begun[band] + Series.energy(out, 0, DELAY_SAMPLES[band])) / out.length
+          (begun[band] + Statistics.energy(out, 0, DELAY_SAMPLES[band])) / out.length
               + (band < FIRST_BREATHING_BAND ? 2e-7f : 2e-6f);
-      begun[band] = Series.energy(out, DELAY_SAMPLES[band], out.length);
-      row.add(Series.log(power));
+      begun[band] = Statistics.energy(out, DELAY_SAMPLES[band], out.length);
+      row.add(Statistics.log(power));
       all += power;
       cycles += band >= 1 && band <= 4 ? power : 0;
       breaths += band >= FIRST_BREATHING_BAND ? power : 0;
     }
-    row.add(Series.log(all), Series.log(cycles), Series.log(breaths));
+    row.add(Statistics.log(all), Statistics.log(cycles), Statistics.log(breaths));
     return row.complete();
   }
 

@@ -18,39 +18,39 @@ final class Breathing {
    * @param wide 0.06 to 0.7 Hz, which holds slow breaths and the rhythm of blood pressure too
    */
   static float[] features(float[] breaths, float[] wide) {
-    Row row = new Row(FEATURES);
-    float[] likeness = Series.autocorrelation(breaths, 16);
+    FeatureRow row = new FeatureRow(FEATURES);
+    float[] likeness = Statistics.autocorrelation(breaths, 16);
     row.add(
         likeness[2],
         likeness[3],
-        Series.least(likeness, 1, 17),
-        Series.greatest(likeness, 5, 17),
-        (float) Math.sqrt(Series.energy(likeness, 9, 17) / 8));
+        Statistics.least(likeness, 1, 17),
+        Statistics.greatest(likeness, 5, 17),
+        (float) Math.sqrt(Statistics.energy(likeness, 9, 17) / 8));
 
     // One 20 s of steady breaths, or of none, says more than the minute's average.
     float[] peaks = new float[3];
     float[] troughs = new float[3];
     for (int i = 0; i < 3; i++) {
       float[] part =
-          Series.autocorrelation(Arrays.copyOfRange(breaths, i * THIRD, (i + 1) * THIRD), 12);
-      peaks[i] = Series.greatest(part, 4, 13);
-      troughs[i] = Series.least(part, 2, 13);
+          Statistics.autocorrelation(Arrays.copyOfRange(breaths, i * THIRD, (i + 1) * THIRD), 12);
+      peaks[i] = Statistics.greatest(part, 4, 13);
+      troughs[i] = Statistics.least(part, 2, 13);
     }
     row.add(
-        Series.least(peaks, 0, 3),
-        Series.greatest(peaks, 0, 3),
-        Series.least(troughs, 0, 3),
-        Series.greatest(troughs, 0, 3));
+        Statistics.least(peaks, 0, 3),
+        Statistics.greatest(peaks, 0, 3),
+        Statistics.least(troughs, 0, 3),
+        Statistics.greatest(troughs, 0, 3));
 
-    float[] slow = Series.autocorrelation(wide, 30);
+    float[] slow = Statistics.autocorrelation(wide, 30);
     row.pick(slow, 4, 8, 12, 18);
-    row.add(Series.greatest(slow, 14, 31));
+    row.add(Statistics.greatest(slow, 14, 31));
     addBreathByBreath(breaths, row);
     return row.complete();
   }
 
   /** A breath runs from one upward zero crossing to the next. */
-  private static void addBreathByBreath(float[] signal, Row row) {
+  private static void addBreathByBreath(float[] signal, FeatureRow row) {
     float[] logSeconds = new float[signal.length / 2];
     float[] logDepths = new float[signal.length / 2];
     int count = 0;
@@ -60,8 +60,8 @@ final class Breathing {
       if (signal[i - 1] < 0 && signal[i] >= 0) {
         float crossing = i - 1 + signal[i - 1] / (signal[i - 1] - signal[i]);
         if (began >= 0) {
-          logSeconds[count] = Series.log((crossing - began) / Tachogram.HERTZ);
-          logDepths[count++] = Series.log(depth + 0.002);
+          logSeconds[count] = Statistics.log((crossing - began) / Tachogram.HERTZ);
+          logDepths[count++] = Statistics.log(depth + 0.002);
         }
         began = crossing;
         depth = 0;
@@ -71,10 +71,10 @@ final class Breathing {
     logSeconds = Arrays.copyOf(logSeconds, Math.max(1, count));
     logDepths = Arrays.copyOf(logDepths, logSeconds.length);
     row.add(
-        Series.mean(logSeconds),
-        Series.log(Series.deviation(logSeconds) + 0.03),
-        Series.log(meanStep(logSeconds) + 0.03),
-        Series.deviation(logDepths),
+        Statistics.mean(logSeconds),
+        Statistics.log(Statistics.deviation(logSeconds) + 0.03),
+        Statistics.log(meanStep(logSeconds) + 0.03),
+        Statistics.deviation(logDepths),
         meanStep(logDepths));
   }
 

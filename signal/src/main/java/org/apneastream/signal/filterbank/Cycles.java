@@ -43,7 +43,7 @@ final class Cycles {
     System.arraycopy(swings, MINUTE, swings, 0, FRAMES - MINUTE);
     System.arraycopy(envelopes, MINUTE, envelopes, 0, FRAMES - MINUTE);
     if (first) {
-      lastPower = Series.energy(breaths, 0, breaths.length) / breaths.length;
+      lastPower = Statistics.energy(breaths, 0, breaths.length) / breaths.length;
       powerBeforeLast = lastPower;
       Arrays.fill(envelopes, envelope(lastPower));
     }
@@ -53,7 +53,7 @@ final class Cycles {
       for (int i = from; i < from + SAMPLES_A_FRAME; i++) {
         sum += tachogram[i];
       }
-      float power = Series.energy(breaths, from, from + SAMPLES_A_FRAME) / SAMPLES_A_FRAME;
+      float power = Statistics.energy(breaths, from, from + SAMPLES_A_FRAME) / SAMPLES_A_FRAME;
       swings[FRAMES - MINUTE + frame] = Math.round(sum / SAMPLES_A_FRAME / SWING_STEP);
       envelopes[FRAMES - MINUTE + frame] = envelope((powerBeforeLast + lastPower + power) / 3);
       powerBeforeLast = lastPower;
@@ -62,7 +62,7 @@ final class Cycles {
   }
 
   private static int envelope(float power) {
-    return Math.round(Series.log(power + 4e-6) / 2 / ENVELOPE_STEP);
+    return Math.round(Statistics.log(power + 4e-6) / 2 / ENVELOPE_STEP);
   }
 
   /** Describes the minute before the newest. */
@@ -75,36 +75,36 @@ final class Cycles {
     }
     float[] quick = swing.clone();
     float[] swell = envelope.clone();
-    Series.detrend(quick, 5, swell, MINUTE);
-    Row row = new Row(FEATURES);
+    Statistics.detrend(quick, 5, swell, MINUTE);
+    FeatureRow row = new FeatureRow(FEATURES);
 
     float[] heart = around(quick, 1);
     float[] breath = around(swell, 1);
-    float[] heartLikeness = Series.autocorrelation(heart, LONGEST_LAG);
-    float[] breathLikeness = Series.autocorrelation(breath, LONGEST_LAG);
+    float[] heartLikeness = Statistics.autocorrelation(heart, LONGEST_LAG);
+    float[] breathLikeness = Statistics.autocorrelation(breath, LONGEST_LAG);
     addPeriodicity(heartLikeness, breathLikeness, row);
     row.pick(heartLikeness, 1, 2, 3, 4, 6, 8, 10, 13, 16, 20, 25);
     row.pick(breathLikeness, 2, 3, 4, 6, 8, 10, 13, 16, 20, 25);
     addCoupling(heart, breath, row);
     addPeriodicity(
-        Series.autocorrelation(Series.centred(quick), LONGEST_LAG),
-        Series.autocorrelation(Series.centred(swell), LONGEST_LAG),
+        Statistics.autocorrelation(Statistics.centred(quick), LONGEST_LAG),
+        Statistics.autocorrelation(Statistics.centred(swell), LONGEST_LAG),
         row);
 
-    row.pick(Series.correlation(around(quick, 0), around(swell, 0), 2), 0, 2);
-    row.pick(Series.correlation(around(swell, 0), around(quick, 0), 2), 2);
+    row.pick(Statistics.correlation(around(quick, 0), around(swell, 0), 2), 0, 2);
+    row.pick(Statistics.correlation(around(swell, 0), around(quick, 0), 2), 2);
     addThisMinute(swing, envelope, swell, row);
     return row.complete();
   }
 
   /** The minute, and so many to each side, less their mean. */
   private static float[] around(float[] frames, int minutes) {
-    return Series.centred(
+    return Statistics.centred(
         Arrays.copyOfRange(frames, NOW - minutes * MINUTE, NOW + (minutes + 1) * MINUTE));
   }
 
   /** How clearly each repeats at any period, and both at the same one. */
-  private static void addPeriodicity(float[] heart, float[] breath, Row row) {
+  private static void addPeriodicity(float[] heart, float[] breath, FeatureRow row) {
     float[] both = new float[heart.length];
     for (int lag = 0; lag < both.length; lag++) {
       both[lag] = heart[lag] + breath[lag];
@@ -128,43 +128,44 @@ final class Cycles {
       }
       early = lag <= 13 ? rise : early;
     }
-    return new float[] {early, rise, trough, Series.log(period + 2)};
+    return new float[] {early, rise, trough, Statistics.log(period + 2)};
   }
 
   /** How breathing swells before and after the heart slows. */
-  private static void addCoupling(float[] heart, float[] breath, Row row) {
-    float[] after = Series.correlation(heart, breath, 8);
-    float[] before = Series.correlation(breath, heart, 8);
+  private static void addCoupling(float[] heart, float[] breath, FeatureRow row) {
+    float[] after = Statistics.correlation(heart, breath, 8);
+    float[] before = Statistics.correlation(breath, heart, 8);
     row.pick(after, 0, 2, 4, 6);
     row.pick(before, 2, 4, 6);
     row.add(
-        Math.max(Series.greatest(after, 0, 9), Series.greatest(before, 0, 9)),
-        Math.min(Series.least(after, 0, 9), Series.least(before, 0, 9)));
+        Math.max(Statistics.greatest(after, 0, 9), Statistics.greatest(before, 0, 9)),
+        Math.min(Statistics.least(after, 0, 9), Statistics.least(before, 0, 9)));
   }
 
-  private static void addThisMinute(float[] swing, float[] envelope, float[] swell, Row row) {
+  private static void addThisMinute(
+      float[] swing, float[] envelope, float[] swell, FeatureRow row) {
     int end = NOW + MINUTE;
     float[] slope = new float[MINUTE];
     for (int i = 0; i < MINUTE; i++) {
       slope[i] = swing[NOW + i] - swing[NOW + i - 2];
     }
     addShape(around(swing, 0), row);
-    addShape(Series.centred(slope), row);
+    addShape(Statistics.centred(slope), row);
     addShape(around(swell, 0), row);
     row.add(
-        Series.log(Math.max(0, -Series.least(slope, 0, MINUTE)) + 0.005),
-        Series.log(Math.max(0, Series.greatest(slope, 0, MINUTE)) + 0.005),
-        Series.mean(Arrays.copyOfRange(envelope, NOW, end)),
-        Series.least(envelope, NOW, end),
-        Series.greatest(envelope, NOW, end),
-        Math.max(-0.1f, Math.min(0.1f, Series.mean(Arrays.copyOfRange(swing, NOW, end)))));
-    addHalves(swing, Series.deviation(swing) + 0.002f, row);
-    addHalves(swell, Series.deviation(swell) + 0.02f, row);
+        Statistics.log(Math.max(0, -Statistics.least(slope, 0, MINUTE)) + 0.005),
+        Statistics.log(Math.max(0, Statistics.greatest(slope, 0, MINUTE)) + 0.005),
+        Statistics.mean(Arrays.copyOfRange(envelope, NOW, end)),
+        Statistics.least(envelope, NOW, end),
+        Statistics.greatest(envelope, NOW, end),
+        Math.max(-0.1f, Math.min(0.1f, Statistics.mean(Arrays.copyOfRange(swing, NOW, end)))));
+    addHalves(swing, Statistics.deviation(swing) + 0.002f, row);
+    addHalves(swell, Statistics.deviation(swell) + 0.02f, row);
   }
 
   /** Spread, skew and kurtosis. */
-  private static void addShape(float[] centred, Row row) {
-    float spread = Series.deviation(centred) + 0.002f;
+  private static void addShape(float[] centred, FeatureRow row) {
+    float spread = Statistics.deviation(centred) + 0.002f;
     float third = 0;
     float fourth = 0;
     for (float value : centred) {
@@ -172,16 +173,19 @@ final class Cycles {
       third += z * z * z;
       fourth += z * z * z * z;
     }
-    row.add(Series.log(spread), third / centred.length, Series.log(fourth / centred.length + 0.5));
+    row.add(
+        Statistics.log(spread),
+        third / centred.length,
+        Statistics.log(fourth / centred.length + 0.5));
   }
 
   /** Each half minute's range and level, which tell in which minute an event lies. */
-  private static void addHalves(float[] frames, float spread, Row row) {
+  private static void addHalves(float[] frames, float spread, FeatureRow row) {
     for (int from = NOW; from < NOW + MINUTE; from += MINUTE / 2) {
       int to = from + MINUTE / 2;
       row.add(
-          (Series.greatest(frames, from, to) - Series.least(frames, from, to)) / spread,
-          Series.mean(Arrays.copyOfRange(frames, from, to)) / spread);
+          (Statistics.greatest(frames, from, to) - Statistics.least(frames, from, to)) / spread,
+          Statistics.mean(Arrays.copyOfRange(frames, from, to)) / spread);
     }
   }
 

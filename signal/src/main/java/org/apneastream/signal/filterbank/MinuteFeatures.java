@@ -25,8 +25,8 @@ public final class MinuteFeatures implements Stage<CleanMinute, MinuteScores> {
   private static final float[] NO_SAMPLES = {};
 
   private final UnaryOperator<float[]> condense;
-  private final Trend rr = new Trend();
-  private final Trend rs = new Trend();
+  private final Detrender rr = new Detrender();
+  private final Detrender rs = new Detrender();
   private final BandEnergies energies = new BandEnergies();
   private final Cycles cycles = new Cycles();
   private float[] memory = new float[3 * BandPass.MEMORY];
@@ -47,7 +47,7 @@ public final class MinuteFeatures implements Stage<CleanMinute, MinuteScores> {
     float[] bands = energies.next(tachogram);
     cycles.add(tachogram, breaths, pending == null);
     if (pending != null) {
-      Row row = new Row(FEATURES);
+      FeatureRow row = new FeatureRow(FEATURES);
       row.add(bands);
       row.add(cycles.features());
       row.add(Arrays.copyOf(pending.values(), Breathing.FEATURES + 1));
@@ -56,9 +56,9 @@ public final class MinuteFeatures implements Stage<CleanMinute, MinuteScores> {
       scores[condensed.length] = pending.values()[Breathing.FEATURES + 1];
       out.add(pending.withValues(scores));
     }
-    Row own = new Row(Breathing.FEATURES + 2);
+    FeatureRow own = new FeatureRow(Breathing.FEATURES + 2);
     own.add(Breathing.features(breaths, wide));
-    own.add(rr.level() == 0 ? 0 : Series.log(rr.level() / 1000), rsScore(input.rsMicrovolts()));
+    own.add(rr.level() == 0 ? 0 : Statistics.log(rr.level() / 1000), rsScore(input.rsMicrovolts()));
     pending =
         new MinuteScores(input.minute(), input.quality(), input.heartRateBpm(), own.complete());
   }
@@ -69,9 +69,9 @@ public final class MinuteFeatures implements Stage<CleanMinute, MinuteScores> {
       return Float.NaN;
     }
     float[] swing = rs.remove(amplitudes);
-    float total = Series.energy(swing, 0, swing.length);
+    float total = Statistics.energy(swing, 0, swing.length);
     float band =
-        Series.energy(APNEA_CYCLES.filter(swing, memory, 2 * BandPass.MEMORY), 0, swing.length);
+        Statistics.energy(APNEA_CYCLES.filter(swing, memory, 2 * BandPass.MEMORY), 0, swing.length);
     return total < 1e-8 ? Float.NaN : Math.min(1, band / total);
   }
 

@@ -40,7 +40,7 @@ class KernelsTest {
     Random random = new Random(seed);
     float[] leading = noise(random.nextInt(2, 130), random);
     float[] following = random.nextBoolean() ? leading : noise(leading.length, random);
-    float[] found = Series.correlation(leading, following, random.nextInt(leading.length));
+    float[] found = Statistics.correlation(leading, following, random.nextInt(leading.length));
 
     double scale = Math.sqrt(products(leading, leading, 0) * products(following, following, 0));
     for (int lag = 0; lag < found.length; lag++) {

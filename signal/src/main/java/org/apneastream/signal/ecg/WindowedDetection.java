@@ -9,7 +9,7 @@ import org.apneastream.signal.stages.Samples;
  * Detection over unbroken samples of one rate and gain. It works in overlapping windows that are
  * counted from the first sample, so it does not matter how the samples are cut.
  */
-final class Lead {
+final class WindowedDetection {
   private static final int BLOCK = 4 * FrontEnd.HERTZ;
   private static final int MARGIN = 150;
 
@@ -46,7 +46,7 @@ final class Lead {
 
   private long owedMillis;
 
-  Lead(double hertz, float microvoltsPerUnit, long startMillis) {
+  WindowedDetection(double hertz, float microvoltsPerUnit, long startMillis) {
     this.hertz = hertz;
     this.microvoltsPerUnit = microvoltsPerUnit;
     frontEnd = new FrontEnd(hertz, microvoltsPerUnit);
@@ -114,21 +114,21 @@ final class Lead {
     found.save(out);
   }
 
-  static Lead unpack(Unpacker in) {
-    Lead lead = new Lead(in.exact(), in.real(), 0);
-    lead.windowMillis = in.number();
-    lead.judgedMillis = in.number();
-    lead.nextSample = in.number();
-    lead.endMillis = in.number();
-    lead.easedMillis = in.number();
-    lead.fresh = in.integer();
-    lead.filled = in.integer();
-    for (int i = 0; i < lead.filled; i++) {
-      lead.window[i] = in.integer() + (i == 0 ? 0 : lead.window[i - 1]);
+  static WindowedDetection unpack(Unpacker in) {
+    WindowedDetection detection = new WindowedDetection(in.exact(), in.real(), 0);
+    detection.windowMillis = in.number();
+    detection.judgedMillis = in.number();
+    detection.nextSample = in.number();
+    detection.endMillis = in.number();
+    detection.easedMillis = in.number();
+    detection.fresh = in.integer();
+    detection.filled = in.integer();
+    for (int i = 0; i < detection.filled; i++) {
+      detection.window[i] = in.integer() + (i == 0 ? 0 : detection.window[i - 1]);
     }
-    lead.frontEnd.restore(in);
-    lead.chooser.restore(in);
-    lead.found.restore(in);
-    return lead;
+    detection.frontEnd.restore(in);
+    detection.chooser.restore(in);
+    detection.found.restore(in);
+    return detection;
   }
 }

@@ -5,7 +5,7 @@ import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
 /** Turns a series into its share above or below its mean of about the last minute. */
-final class Trend {
+final class Detrender {
   /** 0 until the series has had a value. */
   private float level;
 
@@ -17,7 +17,7 @@ final class Trend {
   float[] remove(float[] samples) {
     float[] shares = new float[Tachogram.SAMPLES];
     if (level == 0 && samples.length > 0) {
-      level = Series.mean(samples);
+      level = Statistics.mean(samples);
     }
     for (int i = 0; i < samples.length; i++) {
       level += (samples[i] - level) * (1f / Tachogram.SAMPLES);

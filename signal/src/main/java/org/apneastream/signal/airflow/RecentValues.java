@@ -5,14 +5,14 @@ import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
 /** The last so many values of a series, at first zeros. */
-final class Recent {
+final class RecentValues {
   /** Twice over, so that they always lie in a row. */
   private final float[] values;
 
   private final int size;
   private int newest;
 
-  Recent(int size) {
+  RecentValues(int size) {
     this.size = size;
     values = new float[2 * size];
   }

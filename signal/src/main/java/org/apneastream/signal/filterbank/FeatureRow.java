@@ -1,11 +1,11 @@
 package org.apneastream.signal.filterbank;
 
 /** Features, gathered in order. The order is part of the model format. */
-final class Row {
+final class FeatureRow {
   private final float[] values;
   private int size;
 
-  Row(int length) {
+  FeatureRow(int length) {
     values = new float[length];
   }
 

@@ -3,10 +3,10 @@ package org.apneastream.signal.filterbank;
 import java.util.Arrays;
 
 /** Statistics of a short series. */
-final class Series {
+final class Statistics {
   private static final int LAGS_AT_ONCE = 8;
 
-  private Series() {}
+  private Statistics() {}
 
   static float mean(float[] values) {
     float sum = 0;
