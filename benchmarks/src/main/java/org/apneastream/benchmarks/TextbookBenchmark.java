@@ -33,14 +33,14 @@ final class TextbookBenchmark {
   /** Ours needs so many to warm up. The textbook job is stopped early in the first. */
   private static final int NIGHTS = 9;
 
-  private record Run(Stint steady, Map<String, Boolean> labels) {}
+  private record Measurement(Stint steady, Map<String, Boolean> labels) {}
 
   private TextbookBenchmark() {}
 
   static void run(Plan plan, Figures figures) throws Exception {
     Duration longest = Duration.ofSeconds(Math.max(20, plan.scaled(95)));
-    Run textbook = run(plan, Subject.TEXTBOOK, "rocksdb", longest, minute -> true);
-    Run ours =
+    Measurement textbook = run(plan, Subject.TEXTBOOK, "rocksdb", longest, minute -> true);
+    Measurement ours =
         run(plan, Subject.PRODUCT, "rocksdb", Duration.ofDays(1), textbook.labels::containsKey);
     figures.put("textbook_cpu_us_per_upload", textbook.steady.microsPerUpload(Sample::jobCpu));
     figures.put("surrel2018_cpu_us_per_upload", ours.steady.microsPerUpload(Sample::jobCpu));
@@ -58,14 +58,15 @@ final class TextbookBenchmark {
     }
     if (plan.share() == 1) {
       // So few patients' windows would also fit the heap.
-      Run onHeap = run(plan, Subject.TEXTBOOK, "hashmap", longest.dividedBy(2), minute -> false);
+      Measurement onHeap =
+          run(plan, Subject.TEXTBOOK, "hashmap", longest.dividedBy(2), minute -> false);
       figures.put(
           "speedup_over_textbook_on_heap",
           ours.steady.uploadsPerSecond() / onHeap.steady.uploadsPerSecond());
     }
   }
 
-  private static Run run(
+  private static Measurement run(
       Plan plan, Subject subject, String backend, Duration longest, Predicate<String> wanted)
       throws Exception {
     try (Testbed bed = new Testbed(plan.options())) {
@@ -90,7 +91,7 @@ final class TextbookBenchmark {
               Testbed.CORES)) {
 
         Stint steady = job.follow(bed.flush(), longest).steady(plan.warmUp());
-        return new Run(steady, labels(bed, wanted));
+        return new Measurement(steady, labels(bed, wanted));
       }
     }
   }

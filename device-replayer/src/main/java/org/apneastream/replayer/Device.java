@@ -130,33 +130,33 @@ final class Device implements Comparable<Device> {
     Scenario scenario = fleet.scenario();
 
     Recorder.Recorded recorded = recorder.record(totals);
-    Take take = recorded.take();
+    OpenRecording recording = recorded.recording();
     Span span = recorded.span();
     boolean empty = span.endMillis() == span.startMillis();
     if (empty && !recorded.last()) {
       return;
     }
-    Stored data = take.firmware.store(span);
+    Stored data = recording.firmware.store(span);
     if (!empty && flash.usedBytes() + data.bytes() > 1024 * scenario.get(Setting.FLASH_KILOBYTES)) {
       totals.overflowed++;
       if (!recorded.last()) {
-        take.lose(span);
+        recording.lose(span);
         return;
       }
       // There is always room for the mark that ends a recording.
-      data = take.firmware.store(take.firmware.nothingAt(span.startMillis()));
+      data = recording.firmware.store(recording.firmware.nothingAt(span.startMillis()));
     }
-    Upload upload = take.upload(fleet, number, data, recorded.last());
+    Upload upload = recording.upload(fleet, number, data, recorded.last());
     upload.setBatteryPercent(recorded.batteryPercent());
-    upload.setActivityCounts(activity(take, data.span()));
+    upload.setActivityCounts(activity(recording, data.span()));
     int bytes = data.bytes();
     boolean repeat = false;
     do {
       transfer(Transfer.of(bytes, fleet.firmware().link(), scenario, random));
-      phoneHolds.add(new Delivery(upload, repeat, take.misdated, take.gaps() > 0));
+      phoneHolds.add(new Delivery(upload, repeat, recording.misdated, recording.gaps() > 0));
       totals.sent++;
       totals.repeated += repeat ? 1 : 0;
-      totals.misdated += take.misdated ? 1 : 0;
+      totals.misdated += recording.misdated ? 1 : 0;
       repeat = true;
     } while (scenario.happens(Setting.ACKNOWLEDGEMENT_LOSS, random));
     flash.hold(bytes, sendMillis);
@@ -171,12 +171,12 @@ final class Device implements Comparable<Device> {
     totals.activeMillis += transfer.activeMillis();
   }
 
-  private List<Integer> activity(Take take, Span span) {
+  private List<Integer> activity(OpenRecording recording, Span span) {
     List<Integer> counts = new ArrayList<>();
     for (int minute = Minutes.firstFrom(span.startMillis());
         minute * Minutes.MILLIS < span.endMillis();
         minute++) {
-      counts.add(wearer.activityAt(take.startMillis + minute * Minutes.MILLIS));
+      counts.add(wearer.activityAt(recording.startMillis + minute * Minutes.MILLIS));
     }
     return counts;
   }

@@ -29,7 +29,7 @@ final class Recorder {
   }
 
   /** An upload's data, as the firmware gave it. */
-  record Recorded(Take take, Span span, boolean last, int batteryPercent) {}
+  record Recorded(OpenRecording recording, Span span, boolean last, int batteryPercent) {}
 
   /** It then begins a new recording, since the job limits the gaps in one. */
   private static final int MOST_GAPS = 500;
@@ -54,7 +54,7 @@ final class Recorder {
   private final float driftPpm;
   private final long clockSetMillis;
 
-  private @Nullable Take take;
+  private @Nullable OpenRecording recording;
   private long fromMillis;
   private long toMillis;
   private Ending ending = Ending.TAKEN_OFF;
@@ -80,12 +80,12 @@ final class Recorder {
 
   /** Settles where the next upload ends. Returns false if there is none. */
   boolean plan(Totals totals) {
-    if (take == null) {
-      take = begin(totals);
+    if (recording == null) {
+      recording = begin(totals);
     } else if (!wearer.dayAt(fromMillis).asleepAt(fromMillis)) {
       rechargeIfLow(totals);
     }
-    if (take == null) {
+    if (recording == null) {
       return false;
     }
     Wearer.Spell spell = wearer.spellAt(fromMillis);
@@ -94,9 +94,11 @@ final class Recorder {
             spell.heart().hasOnlyAirflow() ? Mode.ECG : fleet.firmware().mode(),
             fleet.firmware().uploadLength(),
             spell.heart().ecgHertz());
-    toMillis = Math.min(fromMillis + length, Math.min(spell.endMillis(), take.stopMillis));
+    toMillis = Math.min(fromMillis + length, Math.min(spell.endMillis(), recording.stopMillis));
     ending =
-        toMillis == take.stopMillis || take.gaps() >= MOST_GAPS ? Ending.TAKEN_OFF : Ending.FULL;
+        toMillis == recording.stopMillis || recording.gaps() >= MOST_GAPS
+            ? Ending.TAKEN_OFF
+            : Ending.FULL;
     endSoonerAt(resetAtMillis, Ending.RESET);
     endSoonerAt(fromMillis + battery.millisLeft(), Ending.DEATH);
     return true;
@@ -109,7 +111,7 @@ final class Recorder {
     }
   }
 
-  private @Nullable Take begin(Totals totals) {
+  private @Nullable OpenRecording begin(Totals totals) {
     Scenario scenario = fleet.scenario();
     Wearer.Wear wear = wearer.wearFrom(fromMillis);
     if (wear == null) {
@@ -126,7 +128,7 @@ final class Recorder {
     fromMillis = wear.startMillis();
     resetAtMillis = fromMillis + Episodes.waitMillis(scenario.get(Setting.RESETS_PER_DAY), random);
     if (misdated) {
-      return new Take(
+      return new OpenRecording(
           fleet,
           number,
           new Wearer.Wear(
@@ -134,7 +136,7 @@ final class Recorder {
           random.nextBoolean() ? FIRMWARE_EPOCH_MILLIS : fromMillis + LEAP_MILLIS,
           true);
     }
-    return new Take(
+    return new OpenRecording(
         fleet,
         number,
         wear,
@@ -166,7 +168,7 @@ final class Recorder {
 
   /** Makes the planned upload's data. A reset loses it, and leaves an empty span to end on. */
   Recorded record(Totals totals) {
-    Take current = Objects.requireNonNull(take);
+    OpenRecording current = Objects.requireNonNull(recording);
     boolean last = ending != Ending.FULL;
     Span span;
     if (ending == Ending.RESET) {
@@ -191,7 +193,7 @@ final class Recorder {
       totals.deaths++;
     }
     fromMillis = sendableMillis();
-    take = last ? null : current;
+    recording = last ? null : current;
     return new Recorded(current, span, last, percent);
   }
 }

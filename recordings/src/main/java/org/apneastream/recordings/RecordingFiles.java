@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apneastream.recordings.edf.EdfFile;
 import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.recordings.files.FileNames;
 import org.apneastream.recordings.fit.FitFile;
 import org.apneastream.recordings.text.TextFile;
 import org.apneastream.recordings.wfdb.WfdbChannels;
@@ -28,10 +29,6 @@ public final class RecordingFiles {
   private static final Pattern COMPANION =
       Pattern.compile(
           "(?i).*\\.(labels|events|stages)\\.\\w+|(cohort|readme|additional-information|licen[cs]e|sha\\d*sums|md5sums)\\..*");
-
-  /** An extension has a letter, so the dots of a date or a time stay in the name. */
-  private static final Pattern EXTENSIONS =
-      Pattern.compile("(?<=.)(\\.[A-Za-z][A-Za-z0-9]{0,5})+$");
 
   private RecordingFiles() {}
 
@@ -59,7 +56,7 @@ public final class RecordingFiles {
 
   /** The file's name without its extensions. */
   public static String name(Path file) {
-    return EXTENSIONS.matcher(String.valueOf(file.getFileName())).replaceFirst("");
+    return FileNames.stem(file);
   }
 
   /** The recordings in a folder and its subfolders, in order of their paths. At least one. */

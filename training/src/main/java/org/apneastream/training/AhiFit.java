@@ -5,6 +5,7 @@ import java.util.List;
 import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.stages.MinuteMargin;
+import org.apneastream.training.internal.Rounding;
 
 /** Fits the AHI curve by least absolute error, and its interval from the errors that remain. */
 final class AhiFit {
@@ -49,7 +50,7 @@ final class AhiFit {
       }
     }
     for (int i = 0; i < curve.length; i++) {
-      curve[i] = Training.rounded(curve[i]);
+      curve[i] = Rounding.toFourDigits(curve[i]);
     }
     return new AhiEstimator(curve, spread(new AhiEstimator(curve, 0)));
   }
@@ -88,6 +89,6 @@ final class AhiFit {
                 .toArray();
     return errors.length < FEWEST_FOR_INTERVAL
         ? UNKNOWN_SPREAD
-        : Training.rounded(errors[(int) Math.ceil(COVERAGE * (errors.length + 1)) - 1]);
+        : Rounding.toFourDigits(errors[(int) Math.ceil(COVERAGE * (errors.length + 1)) - 1]);
   }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import org.apneastream.signal.models.Lomb2016;
 import org.apneastream.signal.models.Method;
 import org.apneastream.signal.models.Surrel2018;
-import org.apneastream.training.network.FilterbankTrainer;
 
 /** Fits one kind of method. The same nights give the same result. Safe to share between threads. */
 public interface Trainer {
@@ -16,7 +15,7 @@ public interface Trainer {
     return switch (kind) {
       case Surrel2018.KIND -> new LinearTrainer(Surrel2018.unfitted());
       case Lomb2016.KIND -> new LinearTrainer(Lomb2016.unfitted());
-      default -> new FilterbankTrainer();
+      default -> new FilterbankFit()::fit;
     };
   }
 }

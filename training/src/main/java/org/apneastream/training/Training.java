@@ -1,7 +1,5 @@
 package org.apneastream.training;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -13,6 +11,7 @@ import org.apneastream.signal.models.Model;
 import org.apneastream.signal.rhythm.Intervals;
 import org.apneastream.signal.rhythm.Rhythm;
 import org.apneastream.signal.stages.Quality;
+import org.apneastream.training.internal.Rounding;
 
 /**
  * Fits whole models of one kind: the method, and then its AHI curve on nights that it never saw.
@@ -96,8 +95,8 @@ public final class Training {
     return false;
   }
 
-  /** Four digits are more than the data supports, and keep the file short. */
+  /** Rounds a fitted number as the shipped trainers do, to four digits. */
   public static float rounded(double value) {
-    return new BigDecimal(value).round(new MathContext(4)).floatValue();
+    return Rounding.toFourDigits(value);
   }
 }

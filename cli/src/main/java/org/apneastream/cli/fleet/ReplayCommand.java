@@ -105,29 +105,29 @@ public final class ReplayCommand implements Callable<Integer> {
                 Terminal.count(fleet.shard().devices(fleet.devices()).count(), "device")));
     Simulation simulation = new Simulation(fleet);
     Reconciliation ledger = verify ? new Reconciliation() : null;
-    Load load = new Load(pace);
-    try (ResultReader results = ResultReader.start(kafka, fleet, ledger, load::resultAfter)) {
-      try (Progress progress = new Progress(load::progress, terminal);
-          Publisher publisher = new Publisher(kafka, load::acknowledgedAfter)) {
+    ReplayMeter meter = new ReplayMeter(pace);
+    try (ResultReader results = ResultReader.start(kafka, fleet, ledger, meter::resultAfter)) {
+      try (Progress progress = new Progress(meter::progress, terminal);
+          Publisher publisher = new Publisher(kafka, meter::acknowledgedAfter)) {
         simulation.run(
             pace,
             delivery -> {
               if (ledger != null) {
                 ledger.sent(delivery);
               }
-              load.send(() -> publisher.send(delivery.upload()));
+              meter.send(() -> publisher.send(delivery.upload()));
             });
       }
-      load.finish();
+      meter.finish();
       Optional<String> fault =
           ledger == null
               ? Optional.empty()
               : new Verification(kafka, ledger, results, Duration.ofSeconds(patienceSeconds))
                   .await(terminal);
       if (ledger != null && fault.isEmpty()) {
-        load.verified();
+        meter.verified();
       }
-      new ReplayReport(fleet, simulation.totals(), load).print(terminal);
+      new ReplayReport(fleet, simulation.totals(), meter).print(terminal);
       if (fault.isPresent()) {
         terminal.note("Not verified: " + fault.get());
       } else if (ledger != null) {

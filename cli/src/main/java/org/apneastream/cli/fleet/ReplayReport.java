@@ -10,9 +10,9 @@ import org.apneastream.replayer.Totals;
 import org.apneastream.replayer.energy.Budget;
 
 /** What a replay prints at its end. */
-record ReplayReport(Fleet fleet, Totals totals, Load load) {
+record ReplayReport(Fleet fleet, Totals totals, ReplayMeter meter) {
   void print(Terminal terminal) {
-    double seconds = Math.max(1e-3, load.took().toMillis() / 1000.0);
+    double seconds = Math.max(1e-3, meter.took().toMillis() / 1000.0);
     line(
         terminal,
         "Sent",
@@ -36,8 +36,9 @@ record ReplayReport(Fleet fleet, Totals totals, Load load) {
         "%,.0f uploads a second for %.1f s, %,.0f times real time",
         totals.sent() / seconds,
         seconds,
-        load.pace.simulated().toMillis() / 1000.0 / seconds);
-    load.untilVerified()
+        meter.pace.simulated().toMillis() / 1000.0 / seconds);
+    meter
+        .untilVerified()
         .ifPresent(
             whole ->
                 line(
@@ -45,22 +46,22 @@ record ReplayReport(Fleet fleet, Totals totals, Load load) {
                     "End to end",
                     "%,.0f uploads a second; all were stored %.1f s after the last was sent",
                     totals.sent() * 1000.0 / whole.toMillis(),
-                    whole.minus(load.took()).toMillis() / 1000.0));
+                    whole.minus(meter.took()).toMillis() / 1000.0));
     line(
         terminal,
         "Lag",
         "%.1f s behind the pace at most; %.1f s held up by the broker",
-        load.pace.mostLag().toMillis() / 1000.0,
-        load.blocked().toMillis() / 1000.0);
-    line(terminal, "Latency to broker", "%s", percentiles(load.toBroker));
+        meter.pace.mostLag().toMillis() / 1000.0,
+        meter.blocked().toMillis() / 1000.0);
+    line(terminal, "Latency to broker", "%s", percentiles(meter.toBroker));
     line(
         terminal,
         "Latency to result",
         "%s",
-        load.toResult.getTotalCount() == 0
+        meter.toResult.getTotalCount() == 0
             ? "no new minutes were seen"
-                + (load.untilVerified().isPresent() ? "" : "; --verify waits for them")
-            : percentiles(load.toResult));
+                + (meter.untilVerified().isPresent() ? "" : "; --verify waits for them")
+            : percentiles(meter.toResult));
     Budget budget = totals.budget(fleet.firmware());
     line(
         terminal,

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Firmware {
   private final FirmwareSettings settings;
   private final @Nullable BeatDetector detector;
-  private final @Nullable Scoring scoring;
+  private final @Nullable DeviceScorer scorer;
   private final @Nullable Function<Samples, SparseEcg> sampler;
 
   /** The start is by the device's clock. */
@@ -28,7 +28,8 @@ public final class Firmware {
     this.settings = settings;
     sampler = settings.sampling().sampler().orElse(null);
     detector = settings.delineate() && settings.mode() != Mode.ECG ? new BeatDetector() : null;
-    scoring = settings.mode() == Mode.SCORES ? new Scoring(settings.model(), start, zone) : null;
+    scorer =
+        settings.mode() == Mode.SCORES ? new DeviceScorer(settings.model(), start, zone) : null;
   }
 
   /**
@@ -48,7 +49,7 @@ public final class Firmware {
       }
       made = Beats.join(found);
     }
-    return scoring == null ? made : scoring.next((Beats) made, last);
+    return scorer == null ? made : scorer.next((Beats) made, last);
   }
 
   /** Takes the spans that {@link #process} has made, in order. */
@@ -61,7 +62,7 @@ public final class Firmware {
 
   /** A span of no length. */
   public Span nothingAt(long millis) {
-    return scoring == null
+    return scorer == null
         ? new Beats(millis, millis, new long[0])
         : new ScoredMinutes(millis, millis, settings.model().id(), List.of());
   }

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * tell it of uploads while another tells it of results.
  */
 public final class Reconciliation {
-  private final Map<PatientNight, Account> open = new LinkedHashMap<>();
-  private final Set<Account.Recording> withGaps = new HashSet<>();
+  private final Map<PatientNight, NightAccount> open = new LinkedHashMap<>();
+  private final Set<NightAccount.Recording> withGaps = new HashSet<>();
 
   /** By patient: misdated messages less their rejections. No entry is 0. */
   private final Map<String, Integer> rejectionsDue = new HashMap<>();
@@ -41,11 +41,11 @@ public final class Reconciliation {
       return;
     }
     var recording =
-        new Account.Recording(upload.getPatient(), upload.getRecordingStart().toEpochMilli());
+        new NightAccount.Recording(upload.getPatient(), upload.getRecordingStart().toEpochMilli());
     if (delivery.afterGap()) {
       withGaps.add(recording);
     }
-    Account own = account(PatientNight.of(upload), recording);
+    NightAccount own = account(PatientNight.of(upload), recording);
     own.repeats += delivery.repeat() ? 1 : 0;
     own.uploads += delivery.repeat() ? 0 : 1;
     long end = upload.getOffsetMillis() + upload.getDurationMillis();
@@ -57,8 +57,8 @@ public final class Reconciliation {
     }
   }
 
-  private Account account(PatientNight night, Account.Recording recording) {
-    Account account = open.computeIfAbsent(night, key -> new Account());
+  private NightAccount account(PatientNight night, NightAccount.Recording recording) {
+    NightAccount account = open.computeIfAbsent(night, key -> new NightAccount());
     if (!account.recordings.contains(recording)) {
       account.recordings.add(recording);
     }
@@ -67,7 +67,7 @@ public final class Reconciliation {
 
   public synchronized void published(Night night) {
     PatientNight key = new PatientNight(night.getPatient(), night.getNight());
-    Account account = open.get(key);
+    NightAccount account = open.get(key);
     if (account != null) {
       account.published(key, night);
       results++;
@@ -76,7 +76,7 @@ public final class Reconciliation {
 
   public synchronized void published(MinuteResults minutes) {
     PatientNight key = new PatientNight(minutes.getPatient(), minutes.getNight());
-    Account account = open.get(key);
+    NightAccount account = open.get(key);
     if (account != null) {
       minutes
           .getMinutes()
@@ -124,7 +124,7 @@ public final class Reconciliation {
             });
     settledNights += before - open.size();
     if (!open.isEmpty()) {
-      Map.Entry<PatientNight, Account> first = open.entrySet().iterator().next();
+      Map.Entry<PatientNight, NightAccount> first = open.entrySet().iterator().next();
       return Optional.of(
           "%s of %s nights are not accounted for, the first being that of %s on %s: %s"
               .formatted(
@@ -140,7 +140,7 @@ public final class Reconciliation {
         : Optional.of(due + " uploads with a wrong clock have not been rejected");
   }
 
-  private @Nullable String shortfall(Map.Entry<PatientNight, Account> entry) {
+  private @Nullable String shortfall(Map.Entry<PatientNight, NightAccount> entry) {
     return entry
         .getValue()
         .shortfall(entry.getValue().recordings.stream().anyMatch(withGaps::contains));

@@ -29,7 +29,7 @@ public final class EdfFile {
   public record Annotation(double onsetSeconds, double durationSeconds, String text) {}
 
   /** Records that follow each other without a gap. */
-  private record Run(long record, double seconds) {}
+  private record GaplessRecords(long record, double seconds) {}
 
   private final Path file;
   private final EdfHeader header;
@@ -38,7 +38,7 @@ public final class EdfFile {
   /** From the header's start, which is in whole seconds, to the first record. */
   private final double leadSeconds;
 
-  private final List<Run> runs = new ArrayList<>();
+  private final List<GaplessRecords> runs = new ArrayList<>();
 
   public EdfFile(Path file) throws BadFileException {
     this.file = file;
@@ -108,7 +108,7 @@ public final class EdfFile {
     findRuns();
     List<Joined.Piece> pieces = new ArrayList<>();
     for (int i = 0; i < runs.size(); i++) {
-      Run run = runs.get(i);
+      GaplessRecords run = runs.get(i);
       long records = (i + 1 < runs.size() ? runs.get(i + 1).record : header.records()) - run.record;
       Joined.append(
           pieces,
@@ -123,7 +123,7 @@ public final class EdfFile {
   private void findRuns() throws BadFileException {
     runs.clear();
     try (FileChannel in = FileChannel.open(file)) {
-      Run run = null;
+      GaplessRecords run = null;
       for (long record = 0; record < header.records(); record++) {
         double seconds = record == 0 ? 0 : recordStart(in, record) - leadSeconds;
         // A record whose time is unreadable, or goes back, follows the one before it.
@@ -135,7 +135,7 @@ public final class EdfFile {
                 "record %s lies beyond the limit of %s days or %s gaps"
                     .formatted(record + 1, Recording.LONGEST.toDays(), Joined.MOST_PIECES));
           }
-          run = new Run(record, seconds);
+          run = new GaplessRecords(record, seconds);
           runs.add(run);
         }
       }

@@ -1,9 +1,10 @@
 package org.apneastream.recordings.files;
 
+import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What the numbers in a file's name stand for. */
+/** What the parts of a file's name stand for. */
 public final class FileNames {
   /** A date and a time, in six groups. */
   public static final Pattern START =
@@ -15,7 +16,16 @@ public final class FileNames {
       Pattern.compile(
           "(?i)((?:^|(?<!\\p{L})(?:patient|pat|pt|p|subject|subj|sub|s|participant|case|id|mrn)[\\W_]*)\\d+)|\\d+");
 
+  /** An extension has a letter, so the dots of a date or a time stay in the name. */
+  private static final Pattern EXTENSIONS =
+      Pattern.compile("(?<=.)(\\.[A-Za-z][A-Za-z0-9]{0,5})+$");
+
   private FileNames() {}
+
+  /** The file's name without its extensions. */
+  public static String stem(Path file) {
+    return EXTENSIONS.matcher(String.valueOf(file.getFileName())).replaceFirst("");
+  }
 
   /**
    * The name without what may differ between the parts of one person's night: its start, or else

@@ -40,7 +40,9 @@ final class Cells {
     if (!Double.isNaN(Spelling.number(cell))) {
       return 'N';
     }
-    return isMissing(cell) ? ' ' : Clock.isTime(cell) ? 'C' : Clock.isDate(cell) ? 'D' : 'T';
+    return isMissing(cell)
+        ? ' '
+        : ClockColumn.isTime(cell) ? 'C' : ClockColumn.isDate(cell) ? 'D' : 'T';
   }
 
   static List<String> split(String line, char separator) {

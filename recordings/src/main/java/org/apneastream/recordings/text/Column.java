@@ -169,7 +169,7 @@ record Column(int index, String heading, boolean clock, Start start, double[] sa
               .plusSeconds(Math.round(sample[0] * DAY_SECONDS)));
     }
     return isUnixTime(statedSeconds())
-        ? Clock.local(Instant.ofEpochMilli(Math.round(1e3 * sample[0] * statedSeconds())))
+        ? ClockColumn.local(Instant.ofEpochMilli(Math.round(1e3 * sample[0] * statedSeconds())))
         : start;
   }
 

@@ -20,7 +20,7 @@ final class Rows implements AutoCloseable {
   private final ReadOptions options;
   private final TextLines lines;
   private final Set<String> titles;
-  private final Clock[] clocks;
+  private final ClockColumn[] clocks;
   private final double[] values;
   private Iterator<String> sideways = Collections.emptyIterator();
   private List<String> cells = List.of();
@@ -30,7 +30,7 @@ final class Rows implements AutoCloseable {
     this.options = options;
     titles = Set.copyOf(layout.titles());
     values = new double[layout.types().length()];
-    clocks = Stream.generate(Clock::new).limit(values.length).toArray(Clock[]::new);
+    clocks = Stream.generate(ClockColumn::new).limit(values.length).toArray(ClockColumn[]::new);
     lines = new TextLines(layout.file());
   }
 

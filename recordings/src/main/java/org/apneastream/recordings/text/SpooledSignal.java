@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 record SpooledSignal(Path source, FileChannel spool, double hertz, long length) implements Signal {
   /** Rows that follow each other without a jump in time. */
-  private static final class Run {
+  private static final class GaplessRows {
     long row;
     double fromSeconds;
     double toSeconds;
@@ -47,7 +47,7 @@ record SpooledSignal(Path source, FileChannel spool, double hertz, long length) 
               StandardOpenOption.DELETE_ON_CLOSE);
       DataOutputStream out =
           new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(spool), 1 << 16));
-      List<Run> runs = new ArrayList<>();
+      List<GaplessRows> runs = new ArrayList<>();
       double jump =
           axis == null
               ? 0
@@ -58,12 +58,12 @@ record SpooledSignal(Path source, FileChannel spool, double hertz, long length) 
       for (; rows.next(); count++) {
         out.writeFloat((float) rows.value(column.index()));
         double seconds = axis == null ? Double.NaN : axis.seconds(rows) + setBack;
-        Run run = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+        GaplessRows run = runs.isEmpty() ? null : runs.get(runs.size() - 1);
         if (run != null && seconds < run.toSeconds - Math.max(1, jump)) {
           setBack += run.toSeconds - seconds;
         } else if (!Double.isNaN(seconds)) {
           if (run == null || seconds > run.toSeconds + jump) {
-            run = new Run();
+            run = new GaplessRows();
             run.row = count;
             run.fromSeconds = seconds;
             runs.add(run);
@@ -88,7 +88,7 @@ record SpooledSignal(Path source, FileChannel spool, double hertz, long length) 
   }
 
   /** A whole number, if the stamps' rounding leaves that possible. */
-  private static double hertz(List<Run> runs, long count, double slackSeconds) {
+  private static double hertz(List<GaplessRows> runs, long count, double slackSeconds) {
     double seconds = runs.stream().mapToDouble(run -> run.toSeconds - run.fromSeconds).sum();
     double hertz = (count - runs.size()) / seconds;
     return Math.abs(Math.rint(hertz) / hertz - 1) * seconds < slackSeconds
@@ -96,10 +96,10 @@ record SpooledSignal(Path source, FileChannel spool, double hertz, long length) 
         : hertz;
   }
 
-  private static Signal placed(SpooledSignal all, List<Run> runs) {
+  private static Signal placed(SpooledSignal all, List<GaplessRows> runs) {
     List<Joined.Piece> pieces = new ArrayList<>();
     for (int i = 0; i < runs.size() && Double.isFinite(all.hertz); i++) {
-      Run run = runs.get(i);
+      GaplessRows run = runs.get(i);
       Joined.append(
           pieces,
           Math.round(run.fromSeconds * all.hertz),

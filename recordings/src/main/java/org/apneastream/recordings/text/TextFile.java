@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apneastream.recordings.Contents;
 import org.apneastream.recordings.ReadOptions;
-import org.apneastream.recordings.RecordingFiles;
 import org.apneastream.recordings.Start;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.FileNames;
@@ -49,14 +48,14 @@ public final class TextFile {
 
   /** The same for one app's files of one person. */
   public String device() {
-    return FileNames.series(RecordingFiles.name(file)) + layout.names();
+    return FileNames.series(FileNames.stem(file)) + layout.names();
   }
 
   /** From the rows, the titles or the file's name. */
   public Start start() {
     Start own = times.isEmpty() ? Start.UNKNOWN : times.get(0).begins();
     LocalDate date =
-        layout.titled("date\\W{1,4}(\\d[-/.\\d]{7,9})").map(Clock::dateOf).orElse(null);
+        layout.titled("date\\W{1,4}(\\d[-/.\\d]{7,9})").map(ClockColumn::dateOf).orElse(null);
     LocalTime time =
         layout
             .titled("start ?time\\W{1,4}((?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d)")
@@ -64,7 +63,7 @@ public final class TextFile {
             .orElse(null);
     Matcher name = FileNames.START.matcher(String.valueOf(file.getFileName()));
     if (date == null && time == null && name.find()) {
-      date = Clock.dateOf(name.group(1) + name.group(2) + name.group(3));
+      date = ClockColumn.dateOf(name.group(1) + name.group(2) + name.group(3));
       time =
           date == null
               ? null

@@ -15,7 +15,7 @@ import org.apneastream.recordings.signals.Signal;
 /** The signals of a record, in one segment or in several. */
 public final class WfdbChannels {
   /** A segment, and the frame at which it begins. */
-  private record Placed(WfdbSegment segment, long frame, long frames) {}
+  private record PlacedSegment(WfdbSegment segment, long frame, long frames) {}
 
   private WfdbChannels() {}
 
@@ -25,9 +25,9 @@ public final class WfdbChannels {
       WfdbSegment whole = WfdbSegment.of(headerFile, header);
       return channels(whole, index -> () -> whole.signal(index, options));
     }
-    List<Placed> segments = segments(headerFile, header, options);
+    List<PlacedSegment> segments = segments(headerFile, header, options);
     // A first segment of no length lists all the signals, of which each later one has some.
-    Placed layout = segments.get(0);
+    PlacedSegment layout = segments.get(0);
     return channels(layout.segment, index -> () -> joined(segments, index, options));
   }
 
@@ -47,9 +47,9 @@ public final class WfdbChannels {
         .toList();
   }
 
-  private static List<Placed> segments(Path headerFile, WfdbHeader header, ReadOptions options)
-      throws BadFileException {
-    List<Placed> segments = new ArrayList<>();
+  private static List<PlacedSegment> segments(
+      Path headerFile, WfdbHeader header, ReadOptions options) throws BadFileException {
+    List<PlacedSegment> segments = new ArrayList<>();
     List<Path> files = segmentFiles(headerFile, header);
     long frame = 0;
     int absent = 0;
@@ -63,7 +63,8 @@ public final class WfdbChannels {
       long frames = Long.parseLong(line.split("\\h+", 2)[1]);
       if (Files.isRegularFile(files.get(i))) {
         segments.add(
-            new Placed(WfdbSegment.of(files.get(i), WfdbHeader.read(files.get(i))), frame, frames));
+            new PlacedSegment(
+                WfdbSegment.of(files.get(i), WfdbHeader.read(files.get(i))), frame, frames));
       } else if (!line.startsWith("~")) {
         absent++;
       }
@@ -82,13 +83,13 @@ public final class WfdbChannels {
     return segments;
   }
 
-  private static Signal joined(List<Placed> segments, int index, ReadOptions options)
+  private static Signal joined(List<PlacedSegment> segments, int index, ReadOptions options)
       throws BadFileException {
-    Placed layout = segments.get(0);
+    PlacedSegment layout = segments.get(0);
     SignalLine wanted = layout.segment.lines().get(index);
     double hertz = layout.segment.header().framesPerSecond() * wanted.samplesPerFrame();
     List<Joined.Piece> pieces = new ArrayList<>();
-    for (Placed placed : segments) {
+    for (PlacedSegment placed : segments) {
       List<SignalLine> lines = placed.segment.lines();
       int own =
           layout.frames > 0

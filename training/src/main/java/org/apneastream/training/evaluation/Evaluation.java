@@ -105,7 +105,7 @@ public final class Evaluation {
 
   private List<Result> personal(
       Protocol protocol, Function<LabelledNight, Model> models, Personalising... ways) {
-    List<List<Outcome>> patients =
+    List<List<PredictedNight>> patients =
         returningPatients.stream().map(own -> score(own, models)).toList();
     return Arrays.stream(ways)
         .map(
@@ -174,28 +174,29 @@ public final class Evaluation {
     return results;
   }
 
-  private static List<Result> byCohort(Protocol protocol, List<Outcome> outcomes) {
+  private static List<Result> byCohort(Protocol protocol, List<PredictedNight> predictions) {
     List<Result> results = new ArrayList<>();
-    for (List<Outcome> cohort : grouped(outcomes, outcome -> outcome.night().cohort())) {
+    for (List<PredictedNight> cohort :
+        grouped(predictions, predicted -> predicted.night().cohort())) {
       results.add(Result.of(protocol, cohort.get(0).night().cohort(), cohort));
     }
     if (results.size() > 1) {
-      results.add(Result.of(protocol, "all cohorts", outcomes));
+      results.add(Result.of(protocol, "all cohorts", predictions));
     }
     return results;
   }
 
-  private static List<Outcome> score(
+  private static List<PredictedNight> score(
       List<LabelledNight> tested, Function<LabelledNight, Model> models) {
     return score(tested, models, UnaryOperator.identity());
   }
 
-  private static List<Outcome> score(
+  private static List<PredictedNight> score(
       List<LabelledNight> tested,
       Function<LabelledNight, Model> models,
       UnaryOperator<Beats> faults) {
     return tested.parallelStream()
-        .map(night -> Outcome.of(models.apply(night), night, faults.apply(night.beats())))
+        .map(night -> PredictedNight.of(models.apply(night), night, faults.apply(night.beats())))
         .toList();
   }
 

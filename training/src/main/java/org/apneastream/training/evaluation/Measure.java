@@ -25,22 +25,22 @@ public enum Measure {
   }
 
   /** NaN where the nights do not define it. */
-  double of(Tally tally) {
+  double of(AccuracyCounts counts) {
     return switch (this) {
-      case ACCURACY -> tally.minutes.accuracy();
-      case SENSITIVITY -> tally.minutes.sensitivity();
-      case SPECIFICITY -> tally.minutes.specificity();
-      case F1 -> tally.minutes.f1();
-      case KAPPA -> tally.minutes.kappa();
-      case AUC -> tally.areaUnderRoc();
-      case BRIER_SCORE -> tally.squaredError / tally.minutes.total();
-      case CALIBRATION_ERROR -> tally.calibrationError();
-      case AHI_MEAN_ABSOLUTE_ERROR -> tally.absoluteAhiError / tally.nightsWithAhi;
-      case AHI_BIAS -> tally.ahiError / tally.nightsWithAhi;
-      case AHI_INTERVAL_COVERAGE -> (double) tally.withinInterval / tally.nightsWithAhi;
-      case SEVERITY_AGREEMENT -> (double) tally.sameSeverity / tally.nightsWithAhi;
-      case REFERRAL_SENSITIVITY -> tally.nights.sensitivity();
-      case REFERRAL_SPECIFICITY -> tally.nights.specificity();
+      case ACCURACY -> counts.minutes.accuracy();
+      case SENSITIVITY -> counts.minutes.sensitivity();
+      case SPECIFICITY -> counts.minutes.specificity();
+      case F1 -> counts.minutes.f1();
+      case KAPPA -> counts.minutes.kappa();
+      case AUC -> counts.areaUnderRoc();
+      case BRIER_SCORE -> counts.squaredError / counts.minutes.total();
+      case CALIBRATION_ERROR -> counts.calibrationError();
+      case AHI_MEAN_ABSOLUTE_ERROR -> counts.absoluteAhiError / counts.nightsWithAhi;
+      case AHI_BIAS -> counts.ahiError / counts.nightsWithAhi;
+      case AHI_INTERVAL_COVERAGE -> (double) counts.withinInterval / counts.nightsWithAhi;
+      case SEVERITY_AGREEMENT -> (double) counts.sameSeverity / counts.nightsWithAhi;
+      case REFERRAL_SENSITIVITY -> counts.nights.sensitivity();
+      case REFERRAL_SPECIFICITY -> counts.nights.specificity();
     };
   }
 }

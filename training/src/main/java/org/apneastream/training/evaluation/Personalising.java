@@ -25,10 +25,10 @@ enum Personalising {
   }
 
   /** Takes one patient's nights in order, and returns all but the first. */
-  List<Outcome> laterNights(List<Outcome> nights) {
-    List<Outcome> later = nights.subList(1, nights.size());
+  List<PredictedNight> laterNights(List<PredictedNight> nights) {
+    List<PredictedNight> later = nights.subList(1, nights.size());
     Evidence evidence = new Evidence();
-    for (Outcome taught : this == TESTED_NIGHTS ? later : nights.subList(0, 1)) {
+    for (PredictedNight taught : this == TESTED_NIGHTS ? later : nights.subList(0, 1)) {
       Reference reference = reference(taught);
       if (reference != null && reference.misfit(taught.minutes(), taught.estimator()) == null) {
         evidence.add(reference, taught.minutes(), taught.estimator());
@@ -38,16 +38,16 @@ enum Personalising {
     return later.stream().map(night -> night.with(svm)).toList();
   }
 
-  private @Nullable Reference reference(Outcome outcome) {
-    SortedMap<Integer, Boolean> labels = new TreeMap<>(outcome.night().apnea());
-    Double ahi = outcome.night().member().ahi();
+  private @Nullable Reference reference(PredictedNight predicted) {
+    SortedMap<Integer, Boolean> labels = new TreeMap<>(predicted.night().apnea());
+    Double ahi = predicted.night().member().ahi();
     return switch (this) {
       case NOTHING -> null;
       case FIRST_AHI -> ahi == null ? null : new Reference.Measured(ahi.floatValue());
       case FIRST_NIGHT, TESTED_NIGHTS -> Reference.Scored.of(labels);
       case SUGGESTED_MINUTES -> {
         SortedMap<Integer, Integer> percent = new TreeMap<>();
-        outcome.minutes().stream()
+        predicted.minutes().stream()
             .filter(MinuteMargin::scorable)
             .forEach(minute -> percent.put(minute.minute(), minute.percent()));
         labels.keySet().retainAll(Suggestions.pick(percent, Suggestions.USUAL_COUNT));

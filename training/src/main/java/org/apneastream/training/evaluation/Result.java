@@ -38,16 +38,16 @@ public record Result(
   public record NightFigures(
       String patient, String recording, Ahi ahi, @Nullable Double clinicalAhi) {}
 
-  static Result of(Protocol protocol, String subset, List<Outcome> outcomes) {
-    SortedMap<String, Tally> byPatient =
-        outcomes.stream()
+  static Result of(Protocol protocol, String subset, List<PredictedNight> predictions) {
+    SortedMap<String, AccuracyCounts> byPatient =
+        predictions.stream()
             .collect(
                 Collectors.groupingBy(
-                    outcome -> outcome.night().patient(),
+                    predicted -> predicted.night().patient(),
                     TreeMap::new,
-                    Collectors.collectingAndThen(Collectors.toList(), Tally::of)));
-    Tally all = Tally.of(outcomes);
-    List<Tally> resamples = resample(List.copyOf(byPatient.values()));
+                    Collectors.collectingAndThen(Collectors.toList(), AccuracyCounts::of)));
+    AccuracyCounts all = AccuracyCounts.of(predictions);
+    List<AccuracyCounts> resamples = resample(List.copyOf(byPatient.values()));
     Map<String, Estimate> measures = new LinkedHashMap<>();
     for (Measure measure : Measure.values()) {
       double[] values =
@@ -77,22 +77,22 @@ public record Result(
                     new PatientFigures(
                         patient.getKey(), rounded(patient.getValue().minutes.accuracy())))
             .toList(),
-        outcomes.stream()
+        predictions.stream()
             .map(
-                outcome ->
+                predicted ->
                     new NightFigures(
-                        outcome.night().patient(),
-                        outcome.night().member().recording(),
-                        outcome.ahi(),
-                        outcome.night().member().ahi()))
+                        predicted.night().patient(),
+                        predicted.night().member().recording(),
+                        predicted.ahi(),
+                        predicted.night().member().ahi()))
             .toList());
   }
 
-  private static List<Tally> resample(List<Tally> patients) {
+  private static List<AccuracyCounts> resample(List<AccuracyCounts> patients) {
     Random random = new Random(1);
-    List<Tally> resamples = new ArrayList<>();
+    List<AccuracyCounts> resamples = new ArrayList<>();
     while (resamples.size() < RESAMPLES) {
-      Tally drawn = new Tally();
+      AccuracyCounts drawn = new AccuracyCounts();
       for (int i = 0; i < patients.size(); i++) {
         drawn.add(patients.get(random.nextInt(patients.size())));
       }

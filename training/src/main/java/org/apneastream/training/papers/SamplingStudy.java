@@ -45,14 +45,14 @@ public final class SamplingStudy {
           "99.73");
 
   /** What one scheme came to. */
-  private static final class Score {
+  private static final class SchemeTotals {
     BeatAgreement beats = BeatAgreement.NONE;
     long samples;
     final DoubleSummaryStatistics intervalErrorMillis = new DoubleSummaryStatistics();
     double seconds;
   }
 
-  private final Map<Sampling, Score> scores = new EnumMap<>(Sampling.class);
+  private final Map<Sampling, SchemeTotals> totalsByScheme = new EnumMap<>(Sampling.class);
 
   public SamplingStudy(Path mitBih) throws BadFileException {
     int records = 0;
@@ -80,12 +80,12 @@ public final class SamplingStudy {
     }
     long[] uniform = beats(List.copyOf(minutes));
     for (Sampling sampling : Sampling.values()) {
-      Score score = scores.computeIfAbsent(sampling, key -> new Score());
+      SchemeTotals totals = totalsByScheme.computeIfAbsent(sampling, key -> new SchemeTotals());
       Optional<Function<Samples, SparseEcg>> sampler = sampling.sampler();
       List<Span> rebuilt = new ArrayList<>();
       for (Samples minute : minutes) {
         Optional<SparseEcg> sent = sampler.map(sample -> sample.apply(minute));
-        score.samples += sent.map(SparseEcg::count).orElse(minute.values().length);
+        totals.samples += sent.map(SparseEcg::count).orElse(minute.values().length);
         rebuilt.add(
             sent.map(
                     sparse ->
@@ -96,10 +96,10 @@ public final class SamplingStudy {
                             minute.microvoltsPerUnit()))
                 .orElse(minute));
       }
-      score.seconds += ecg.endMillis() / 1000.0;
+      totals.seconds += ecg.endMillis() / 1000.0;
       long[] found = beats(rebuilt);
-      score.beats = score.beats.plus(BeatAgreement.of(marks, found));
-      BeatAgreement.intervalErrors(uniform, found).forEach(score.intervalErrorMillis);
+      totals.beats = totals.beats.plus(BeatAgreement.of(marks, found));
+      BeatAgreement.intervalErrors(uniform, found).forEach(totals.intervalErrorMillis);
     }
   }
 
@@ -109,11 +109,11 @@ public final class SamplingStudy {
 
   /** Samples a second, over all records. */
   public double hertz(Sampling sampling) {
-    return score(sampling).samples / score(sampling).seconds;
+    return totals(sampling).samples / totals(sampling).seconds;
   }
 
-  private Score score(Sampling sampling) {
-    return Objects.requireNonNull(scores.get(sampling));
+  private SchemeTotals totals(Sampling sampling) {
+    return Objects.requireNonNull(totalsByScheme.get(sampling));
   }
 
   public Comparison table() {
@@ -125,11 +125,11 @@ public final class SamplingStudy {
                 sampling ->
                     List.of(
                         sampling.label(),
-                        Comparison.figure(score(sampling).beats.f1Percent(), 2),
+                        Comparison.figure(totals(sampling).beats.f1Percent(), 2),
                         Objects.requireNonNull(THESIS_F1.get(sampling)),
                         Comparison.figure(hertz(sampling), 1),
                         Comparison.figure(sampling.thesisHertz(NodeEnergy.ECG_HERTZ), 1),
-                        Comparison.figure(score(sampling).intervalErrorMillis.getAverage(), 1)))
+                        Comparison.figure(totals(sampling).intervalErrorMillis.getAverage(), 1)))
             .toList());
   }
 }

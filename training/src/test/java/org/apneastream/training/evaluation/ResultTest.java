@@ -21,7 +21,8 @@ import org.junit.jupiter.api.Test;
 class ResultTest {
   private static final AhiEstimator LINE = new AhiEstimator(new float[] {4.8f, 12, 30, 60}, 1);
 
-  private static Outcome outcome(String patient, Double ahi, String labels, double... margins) {
+  private static PredictedNight predicted(
+      String patient, Double ahi, String labels, double... margins) {
     SortedMap<Integer, Boolean> apnea = new TreeMap<>();
     List<MinuteMargin> minutes = new ArrayList<>();
     for (int i = 0; i < margins.length; i++) {
@@ -34,7 +35,7 @@ class ResultTest {
               Float.NaN,
               60));
     }
-    return new Outcome(
+    return new PredictedNight(
         new LabelledNight(
             "c",
             new Cohort.Member(patient, patient, ahi, Path.of(patient)),
@@ -51,7 +52,7 @@ class ResultTest {
         Result.of(
             Protocol.AS_GIVEN,
             "",
-            List.of(outcome("p", null, "AAAANnNNNN", 4, 3, 1, -1, 2, 0.5, -2, -3, -4, -5)));
+            List.of(predicted("p", null, "AAAANnNNNN", 4, 3, 1, -1, 2, 0.5, -2, -3, -4, -5)));
 
     Map<Measure, Double> expected =
         Map.of(
@@ -82,7 +83,7 @@ class ResultTest {
         Result.of(
             Protocol.AS_GIVEN,
             "",
-            List.of(outcome("p", 10.0, "AN", -30, 30), outcome("q", 62.0, "AA", 30, 30)));
+            List.of(predicted("p", 10.0, "AN", -30, 30), predicted("q", 62.0, "AA", 30, 30)));
 
     assertThat(result.get(Measure.ACCURACY)).isEqualTo(new Result.Estimate(0.5, 0, 1));
     assertThat(result.get(Measure.AHI_MEAN_ABSOLUTE_ERROR))

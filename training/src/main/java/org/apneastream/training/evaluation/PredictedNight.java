@@ -16,13 +16,13 @@ import org.apneastream.training.LabelledNight;
  *
  * @param minutes every minute, from 0
  */
-record Outcome(LabelledNight night, List<MinuteMargin> minutes, AhiEstimator estimator) {
-  static Outcome of(Model model, LabelledNight night, Beats beats) {
-    return new Outcome(night, model.method().margins(beats), model.ahi());
+record PredictedNight(LabelledNight night, List<MinuteMargin> minutes, AhiEstimator estimator) {
+  static PredictedNight of(Model model, LabelledNight night, Beats beats) {
+    return new PredictedNight(night, model.method().margins(beats), model.ahi());
   }
 
-  Outcome with(PersonalSvm svm) {
-    return new Outcome(night, minutes.stream().map(svm::apply).toList(), estimator);
+  PredictedNight with(PersonalSvm svm) {
+    return new PredictedNight(night, minutes.stream().map(svm::apply).toList(), estimator);
   }
 
   /** A night with nothing scorable counts as an estimate of 0, so that it cannot drop out. */

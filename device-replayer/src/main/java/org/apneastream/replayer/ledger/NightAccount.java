@@ -7,7 +7,7 @@ import org.apneastream.schemas.avro.Night;
 import org.jspecify.annotations.Nullable;
 
 /** One night as the fleet sent it, and as the job has reported it. */
-final class Account {
+final class NightAccount {
   record Recording(String patient, long startEpochMillis) {}
 
   final List<Recording> recordings = new ArrayList<>(1);

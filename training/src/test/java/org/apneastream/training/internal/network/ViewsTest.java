@@ -1,4 +1,4 @@
-package org.apneastream.training.network;
+package org.apneastream.training.internal.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.apneastream.training.network;
+package org.apneastream.training.internal.network;
 
 import org.apneastream.signal.smoothing.Surroundings;
 

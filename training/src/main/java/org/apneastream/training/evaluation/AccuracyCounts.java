@@ -9,7 +9,7 @@ import org.apneastream.signal.nights.Severity;
 import org.apneastream.signal.stages.MinuteMargin;
 
 /** Counts over any nights, from which every measure follows. Every labelled minute counts. */
-final class Tally {
+final class AccuracyCounts {
   /** The AHI from which a patient is referred. */
   private static final int MODERATE = 15;
 
@@ -31,19 +31,19 @@ final class Tally {
   /** Sums of the label less the probability, by tenths of the probability. */
   private final double[] surplusByTenth = new double[10];
 
-  static Tally of(List<Outcome> outcomes) {
-    Tally tally = new Tally();
-    outcomes.forEach(tally::add);
-    return tally;
+  static AccuracyCounts of(List<PredictedNight> predictions) {
+    AccuracyCounts counts = new AccuracyCounts();
+    predictions.forEach(counts::add);
+    return counts;
   }
 
-  private void add(Outcome outcome) {
-    outcome
+  private void add(PredictedNight predicted) {
+    predicted
         .night()
         .apnea()
         .forEach(
             (index, apnea) -> {
-              MinuteMargin minute = outcome.minutes().get(index);
+              MinuteMargin minute = predicted.minutes().get(index);
               double surplus = (apnea ? 1 : 0) - minute.probability();
               minutes.add(apnea, minute.apnea());
               squaredError += surplus * surplus;
@@ -51,9 +51,9 @@ final class Tally {
               (apnea ? apneaByBin : normalByBin)
                   [(int) Math.max(0, Math.min(BINS - 1, BINS / 2.0 + 20 * minute.margin()))]++;
             });
-    Ahi ahi = outcome.ahi();
-    nights.add(outcome.night().ahiOrImplied() >= MODERATE, ahi.estimate() >= MODERATE);
-    Double clinical = outcome.night().member().ahi();
+    Ahi ahi = predicted.ahi();
+    nights.add(predicted.night().ahiOrImplied() >= MODERATE, ahi.estimate() >= MODERATE);
+    Double clinical = predicted.night().member().ahi();
     if (clinical != null) {
       nightsWithAhi++;
       ahiError += ahi.estimate() - clinical;
@@ -63,7 +63,7 @@ final class Tally {
     }
   }
 
-  void add(Tally other) {
+  void add(AccuracyCounts other) {
     minutes.add(other.minutes);
     nights.add(other.nights);
     squaredError += other.squaredError;

@@ -1,4 +1,4 @@
-package org.apneastream.training.network;
+package org.apneastream.training.internal.network;
 
 import java.util.Arrays;
 import java.util.Random;

@@ -15,7 +15,7 @@ import org.apneastream.signal.stages.ScoredMinutes;
 import org.apneastream.signal.stages.Stage;
 
 /** Scores minutes on the device. Like the job, it starts afresh at each noon. */
-final class Scoring {
+final class DeviceScorer {
   private final Model model;
   private final Instant start;
   private final ZoneId zone;
@@ -26,7 +26,7 @@ final class Scoring {
   private long nightEndMillis;
   private long scoredUntilMillis;
 
-  Scoring(Model model, Instant start, ZoneId zone) {
+  DeviceScorer(Model model, Instant start, ZoneId zone) {
     this.model = model;
     this.start = start;
     this.zone = zone;

@@ -11,7 +11,7 @@ import org.apneastream.replayer.Pace;
 import org.jspecify.annotations.Nullable;
 
 /** How a replay goes in real time: its rate, its lag and its latencies. */
-final class Load {
+final class ReplayMeter {
   private static final int SIGNIFICANT_DIGITS = 2;
 
   /** A send that takes longer has waited for room in the producer's buffer. */
@@ -31,7 +31,7 @@ final class Load {
   private Duration took = Duration.ZERO;
   private @Nullable Duration untilVerified;
 
-  Load(Pace pace) {
+  ReplayMeter(Pace pace) {
     this.pace = pace;
   }
 

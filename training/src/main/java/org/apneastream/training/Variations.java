@@ -1,4 +1,4 @@
-package org.apneastream.training.network;
+package org.apneastream.training;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,6 @@ import org.apneastream.signal.smoothing.Surroundings;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.CleanMinute;
 import org.apneastream.signal.stages.MinuteScores;
-import org.apneastream.training.Faults;
 
 /**
  * One night's features as recorded, and as another device or a like patient might have given them.

@@ -1,4 +1,4 @@
-package org.apneastream.training.network;
+package org.apneastream.training.internal.network;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,10 +9,10 @@ import org.apneastream.signal.models.Filterbank;
 import org.apneastream.signal.network.Layer;
 import org.apneastream.signal.network.Network;
 import org.apneastream.signal.smoothing.Surroundings;
-import org.apneastream.training.Training;
+import org.apneastream.training.internal.Rounding;
 
 /** The network in training, with logistic loss and dropout. */
-final class LearningNetwork {
+public final class LearningNetwork {
   private static final int HIDDEN = 24;
   private static final int CHANNELS = 12;
   private static final int MIXING = 16;
@@ -36,7 +36,7 @@ final class LearningNetwork {
   private final int cohorts;
   private final SplittableRandom dropout;
 
-  LearningNetwork(int cohorts, Random random) {
+  public LearningNetwork(int cohorts, Random random) {
     this.cohorts = cohorts;
     hidden = new LearningLayer(MinuteFeatures.FEATURES, HIDDEN, 1, random);
     channels = new LearningLayer(HIDDEN, CHANNELS, 1, random);
@@ -54,7 +54,7 @@ final class LearningNetwork {
    * @param rs each minute's distance from the mean RS score
    * @param apnea 1, 0, or NaN where there is no label
    */
-  void learn(float[][] features, float[] rs, float[] apnea, int cohort) {
+  public void learn(float[][] features, float[] rs, float[] apnea, int cohort) {
     float[][] units = new float[features.length][];
     float[][] condensed = new float[features.length][];
     for (int t = 0; t < features.length; t++) {
@@ -110,16 +110,16 @@ final class LearningNetwork {
     return values;
   }
 
-  void step(float rate) {
+  public void step(float rate) {
     for (LearningLayer layer : List.of(hidden, channels, mixing, fromMixing, direct, extras)) {
       layer.step(rate);
     }
   }
 
-  Filterbank method(float[] means, float[] deviations, float rsMean) {
+  public Filterbank method(float[] means, float[] deviations, float rsMean) {
     Layer linear = direct.rounded();
     Layer extra = extras.rounded();
-    linear.biases()[0] = Training.rounded(linear.biases()[0] + extra.biases()[0]);
+    linear.biases()[0] = Rounding.toFourDigits(linear.biases()[0] + extra.biases()[0]);
     return new Filterbank(
         new Network(
             means,
@@ -130,6 +130,6 @@ final class LearningNetwork {
             fromMixing.rounded(),
             linear),
         rsMean,
-        Training.rounded(RS_SCALE * extra.weights()[0][0]));
+        Rounding.toFourDigits(RS_SCALE * extra.weights()[0][0]));
   }
 }

@@ -10,7 +10,7 @@ import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.stages.Span;
 
 /** One recording, from the device's start to its stop. It numbers the uploads. */
-final class Take {
+final class OpenRecording {
   /** By the true clock. */
   final long startMillis;
 
@@ -27,7 +27,8 @@ final class Take {
   /** From the recording's start to the end of its last upload. */
   long coveredMillis;
 
-  Take(Fleet fleet, int device, Wearer.Wear wear, long clockStartMillis, boolean misdated) {
+  OpenRecording(
+      Fleet fleet, int device, Wearer.Wear wear, long clockStartMillis, boolean misdated) {
     startMillis = wear.startMillis();
     stopMillis = wear.endMillis();
     name = wear.name();

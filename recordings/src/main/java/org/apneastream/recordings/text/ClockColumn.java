@@ -17,7 +17,7 @@ import org.apneastream.recordings.files.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of clock times as seconds that go on over midnight. */
-final class Clock {
+final class ClockColumn {
   private static final int DAY_SECONDS = 86_400;
   private static final String DATE =
       "\\d{1,4}[-/.] ?\\w{1,9}[-/.] ?\\d{1,4}|\\d{1,2} \\p{L}{3,9} \\d{4}|\\p{L}{3,9} \\d{1,2},? \\d{4}|\\d{8}|\\d{1,2} days?";

@@ -1,0 +1,2 @@
+/** Fits the filter-bank model's network by gradient descent. */
+package org.apneastream.training.internal.network;
