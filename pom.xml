@@ -27,6 +27,7 @@
     <module>training</module>
     <module>console</module>
     <module>cli</module>
+    <module>compatibility</module>
     <module>benchmarks</module>
     <module>deploy/stock-flink</module>
     <module>deploy</module>
