@@ -1,0 +1,2 @@
+// The console serves uPlot's module as uplot.js.
+export { default } from 'uplot';
