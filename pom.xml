@@ -5,7 +5,7 @@
 
   <groupId>org.apneastream</groupId>
   <artifactId>apneastream</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.2.0-SNAPSHOT</version>
   <packaging>pom</packaging>
   <name>ApneaStream</name>
   <description>Sleep apnea screening from wearable ECG, for whole populations.</description>
@@ -25,7 +25,10 @@
     <module>recordings</module>
     <module>device-replayer</module>
     <module>training</module>
+    <module>postgres</module>
     <module>console</module>
+    <module>terminal</module>
+    <module>services</module>
     <module>cli</module>
     <module>compatibility</module>
     <module>benchmarks</module>
@@ -107,7 +110,22 @@
       </dependency>
       <dependency>
         <groupId>org.apneastream</groupId>
+        <artifactId>apneastream-postgres</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apneastream</groupId>
         <artifactId>apneastream-console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apneastream</groupId>
+        <artifactId>apneastream-terminal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apneastream</groupId>
+        <artifactId>apneastream-services</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -5,13 +5,13 @@ namespace: apneastream
 resources: [setup.yaml, flink.yaml, console.yaml, network.yaml]
 
 images:
-  - {name: apneastream-commands, newName: registry.example/apneastream-commands, newTag: 0.1.0}
+  - {name: apneastream-commands, newName: registry.example/apneastream-commands, newTag: 0.2.0}
 
 configMapGenerator:
   - name: apneastream
     options: {disableNameSuffixHash: true, labels: {app: apneastream-setup}}
     literals:
-      - JOB_IMAGE=registry.example/apneastream-job:0.1.0
+      - JOB_IMAGE=registry.example/apneastream-job:0.2.0
       - KAFKA=kafka.example:9093
       - DATABASE=jdbc:postgresql://postgres.example:5432/apneastream?sslmode=verify-full&sslrootcert=/secrets/ca.pem
       - CONSOLE_HOST=apneastream.example

@@ -4,4 +4,4 @@ kind: Kustomization
 namespace: apneastream
 resources: [replayer.yaml]
 images:
-  - {name: apneastream-commands, newName: registry.example/apneastream-commands, newTag: 0.1.0}
+  - {name: apneastream-commands, newName: registry.example/apneastream-commands, newTag: 0.2.0}

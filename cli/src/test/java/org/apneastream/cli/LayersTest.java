@@ -25,7 +25,10 @@ class LayersTest {
     "recordings, schemas signal, de.siegmar",
     "replayer, recordings schemas signal, ''",
     "console, recordings schemas signal, com.fasterxml.jackson com.github.benmanes com.nimbusds com.zaxxer de.siegmar io.javalin jakarta.servlet javax.crypto kotlin org.apache.avro org.eclipse.jetty org.jdbi org.slf4j",
-    "training, recordings schemas signal, de.bwaldvogel com.fasterxml.jackson"
+    "training, recordings schemas signal, de.bwaldvogel com.fasterxml.jackson",
+    "postgres, signal, com.sun.security.auth.module org.apache.commons",
+    "cli.terminal, jobs recordings signal training, org.apache.commons org.apache.flink picocli",
+    "cli.services, cli.terminal console jobs postgres schemas signal, kafka org.apache org.slf4j"
   })
   void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {
     String[] allowed =

@@ -1,7 +1,6 @@
 package org.apneastream.cli.services;
 
 import java.io.IOException;
-import org.apneastream.cli.terminal.Refusal;
 import org.apneastream.jobs.database.Database;
 import org.apneastream.jobs.kafka.KafkaCluster;
 import org.jdbi.v3.core.Jdbi;
@@ -27,15 +26,15 @@ public final class Embedded {
     }
 
     public void stop() throws Exception {
-      server.control("stop");
+      server.close();
     }
 
     public void resume() throws Exception {
-      server.control("start");
+      server.resume();
     }
 
     @Override
-    public void close() throws IOException, InterruptedException, Refusal {
+    public void close() throws IOException, InterruptedException {
       server.close();
     }
   }

@@ -1,4 +1,4 @@
-package org.apneastream.cli.services;
+package org.apneastream.postgres.internal;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,48 +7,58 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
-import org.apache.flink.util.FileUtils;
-import org.apneastream.cli.terminal.Refusal;
-import org.apneastream.jobs.database.Database;
-import org.apneastream.jobs.database.Password;
+import org.apache.commons.io.FileUtils;
 import org.apneastream.signal.basics.Resources;
 import org.jspecify.annotations.Nullable;
 
 /** A PostgreSQL server with its default durability, on loopback only, behind a password. */
-final class EmbeddedPostgres implements AutoCloseable {
-  private static final String USER = "apneastream";
-  private static final String PASSWORD_FILE = "database-password";
+public final class PostgresServer {
+  public static final String USER = "apneastream";
+
   private static final String PID_FILE = "postmaster.pid";
 
   private final PostgresPrograms programs;
   private final Path data;
   private final Path log;
-
-  private final String password;
-  private int port;
   private @Nullable Process watchdog;
 
-  private EmbeddedPostgres(Home home) throws IOException, Refusal {
-    programs = PostgresPrograms.unpack(home.folder("postgres").resolve("programs"));
-    data = home.folder("postgres").resolve("data");
-    log = home.folder("logs").resolve("postgres.log");
-
-    password = home.secret(PASSWORD_FILE);
+  private PostgresServer(Path folder, Path log) throws IOException {
+    programs = PostgresPrograms.unpack(folder.resolve("programs"));
+    data = folder.resolve("data");
+    this.log = log;
   }
 
-  static EmbeddedPostgres start(Home home) throws IOException, InterruptedException, Refusal {
-    EmbeddedPostgres server = new EmbeddedPostgres(home);
+  /**
+   * The server of this folder, not running. The first call puts the programs and an empty database
+   * there, and gives {@link #USER} the password in the file.
+   */
+  public static PostgresServer in(Path folder, Path log, Path passwordFile)
+      throws IOException, InterruptedException {
+    PostgresServer server = new PostgresServer(folder, log);
     if (!Files.exists(server.data)) {
-      server.initialise(home.path().resolve(PASSWORD_FILE));
+      server.initialise(passwordFile);
     }
     server.stopOrphan();
-    server.configure(home);
-    server.control("start");
-    server.watch();
     return server;
   }
 
-  private void initialise(Path passwordFile) throws IOException, InterruptedException, Refusal {
+  /** Returns once it takes connections. It runs no longer than this process does. */
+  public void start(int port) throws IOException, InterruptedException {
+    Files.writeString(
+        data.resolve("apneastream.conf"),
+        Resources.text(PostgresServer.class, "postgres.conf") + "port = " + port + "\n");
+    control("start");
+    watch();
+  }
+
+  public void stop() throws IOException, InterruptedException {
+    if (watchdog != null) {
+      watchdog.destroyForcibly().waitFor();
+    }
+    control("stop");
+  }
+
+  private void initialise(Path passwordFile) throws IOException, InterruptedException {
     Path draft = data.resolveSibling("data.part");
     FileUtils.deleteDirectory(draft.toFile());
     programs.run(
@@ -73,7 +83,7 @@ final class EmbeddedPostgres implements AutoCloseable {
         new ProcessBuilder(
                 "sh",
                 "-c",
-                Resources.text(EmbeddedPostgres.class, "watchdog.sh"),
+                Resources.text(PostgresServer.class, "watchdog.sh"),
                 "watchdog",
                 Long.toString(process().orElseThrow().pid()))
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
@@ -82,12 +92,12 @@ final class EmbeddedPostgres implements AutoCloseable {
   }
 
   /** The server outlives a process that was killed along with its watchdog. */
-  private void stopOrphan() throws IOException, InterruptedException, Refusal {
+  private void stopOrphan() throws IOException, InterruptedException {
     try {
       if (process().isPresent()) {
         control("stop");
       }
-    } catch (Refusal e) {
+    } catch (PostgresException e) {
       // It may have been stopping already.
       if (process().isPresent()) {
         throw e;
@@ -97,7 +107,7 @@ final class EmbeddedPostgres implements AutoCloseable {
   }
 
   /** After a reboot, the file's pid may be another program's. */
-  Optional<ProcessHandle> process() throws IOException {
+  public Optional<ProcessHandle> process() throws IOException {
     Path pidFile = data.resolve(PID_FILE);
     return (Files.exists(pidFile) ? Files.readAllLines(pidFile) : List.<String>of())
         .stream()
@@ -113,34 +123,8 @@ final class EmbeddedPostgres implements AutoCloseable {
             .findFirst();
   }
 
-  private void configure(Home home) throws IOException {
-    port = home.port("postgres");
-    PrivateFiles.write(
-        home.path().resolve("pg_service.conf"),
-        "[apneastream]\nhost=%s\nport=%s\ndbname=postgres\nuser=%s\npassword=%s\n"
-            .formatted(Loopback.HOST, port, USER, password));
-    Files.writeString(
-        data.resolve("apneastream.conf"),
-        Resources.text(EmbeddedPostgres.class, "postgres.conf") + "port = " + port + "\n");
-  }
-
   /** The path is relative, because pg_ctl passes it through a shell. */
-  void control(String action) throws IOException, InterruptedException, Refusal {
+  private void control(String action) throws IOException, InterruptedException {
     programs.run(log, "pg_ctl", action, "--pgdata=../data", "--wait", "--timeout=300");
-  }
-
-  Database database() {
-    return new Database(
-        "jdbc:postgresql://" + Loopback.HOST + ":" + port + "/postgres",
-        USER,
-        Password.of(password));
-  }
-
-  @Override
-  public void close() throws IOException, InterruptedException, Refusal {
-    if (watchdog != null) {
-      watchdog.destroyForcibly().waitFor();
-    }
-    control("stop");
   }
 }

@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.apneastream</groupId>
+    <artifactId>apneastream</artifactId>
+    <version>0.2.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>apneastream-terminal</artifactId>
+  <description>What the commands and the services share in talking to their user.</description>
+
+  <dependencies>
+    <!-- First, because a jar that the JDBC connector needs holds an old copy of its classes. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apneastream</groupId>
+      <artifactId>apneastream-jobs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apneastream</groupId>
+      <artifactId>apneastream-training</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-streaming-java</artifactId>
+    </dependency>
+  </dependencies>
+</project>
