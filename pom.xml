@@ -18,6 +18,7 @@
   </licenses>
 
   <modules>
+    <module>testing</module>
     <module>schemas</module>
     <module>signal</module>
     <module>operators</module>
@@ -31,6 +32,7 @@
     <module>services</module>
     <module>cli</module>
     <module>compatibility</module>
+    <module>cli-tests</module>
     <module>benchmarks</module>
     <module>deploy/stock-flink</module>
     <module>deploy</module>
@@ -42,6 +44,7 @@
     <flink.version>2.2.1</flink.version>
     <kafka.version>4.2.0</kafka.version>
     <avro.version>1.11.4</avro.version>
+    <assertj.version>3.27.7</assertj.version>
     <formatter.version>1.28.0</formatter.version>
     <lint>all,-processing,-serial,-classfile,-path,-options,-try</lint>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
@@ -126,6 +129,11 @@
       <dependency>
         <groupId>org.apneastream</groupId>
         <artifactId>apneastream-services</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apneastream</groupId>
+        <artifactId>apneastream-testing</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -263,6 +271,11 @@
         <artifactId>awaitility</artifactId>
         <version>4.4.0</version>
       </dependency>
+      <dependency>
+        <groupId>com.microsoft.playwright</groupId>
+        <artifactId>playwright</artifactId>
+        <version>1.64.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -280,7 +293,7 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
+      <version>${assertj.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

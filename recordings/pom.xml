@@ -25,5 +25,10 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apneastream</groupId>
+      <artifactId>apneastream-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

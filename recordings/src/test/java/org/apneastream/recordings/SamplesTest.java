@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -21,6 +20,7 @@ import org.apneastream.recordings.signals.Kind;
 import org.apneastream.recordings.signals.Signal;
 import org.apneastream.recordings.wfdb.WfdbChannels;
 import org.apneastream.recordings.wfdb.WfdbHeader;
+import org.apneastream.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,9 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The public samples, against the values of the WFDB C tools and of an independent EDF reader. */
 class SamplesTest {
   private static Path formats() {
-    String root = System.getenv("APNEASTREAM_DATA");
-    assumeTrue(root != null, "APNEASTREAM_DATA is not set, so there are no sample files");
-    return Path.of(root, "formats");
+    return Prerequisites.HERE.data("formats");
   }
 
   /**

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.wfdb.WfdbAnnotations;
+import org.apneastream.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,9 +19,8 @@ class WfdbTest {
 
   @ParameterizedTest
   @CsvSource({"100.atr, ann-1", "12726.anI, ann-2", "1003.atr, ann-3"})
-  @EnabledIfEnvironmentVariable(named = "APNEASTREAM_DATA", matches = ".+")
   void annotationsAreThoseThatTheWfdbToolsPrint(String file, String printed) throws Exception {
-    Path samples = Path.of(System.getenv("APNEASTREAM_DATA"), "formats/wfdb");
+    Path samples = Prerequisites.HERE.data("formats/wfdb");
     long[] expected =
         Files.readAllLines(samples.resolve("expected").resolve(printed)).stream()
             .mapToLong(

@@ -65,8 +65,7 @@ record PostgresPrograms(Path folder) {
   }
 
   /** Runs a program to its end, and appends its output to the log. */
-  void run(Path log, String program, String... arguments)
-      throws IOException, InterruptedException {
+  void run(Path log, String program, String... arguments) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     // PostgreSQL refuses to run as root, which it is not within a new user namespace.
     boolean root = new UnixSystem().getUid() == 0;

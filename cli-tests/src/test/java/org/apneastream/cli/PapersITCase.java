@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.apneastream.signal.correction.BeatCorrection;
 import org.apneastream.signal.models.Corrected;
 import org.apneastream.signal.models.Model;
+import org.apneastream.testing.Chromium;
 import org.apneastream.training.papers.CorrectionStudy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -28,6 +28,7 @@ import org.apneastream.schemas.avro.MinuteLabel;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Model;
+import org.apneastream.testing.Api;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,4 +1,4 @@
-package org.apneastream.cli;
+package org.apneastream.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,57 +16,58 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A client of the console. A path without a leading slash is under /api/v1. */
-record Api(String url, Map<String, String> headers) {
-  static final ObjectMapper JSON = new ObjectMapper();
+public record Api(String url, Map<String, String> headers) {
+  public static final ObjectMapper JSON = new ObjectMapper();
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  record Answer(int status, String text, HttpHeaders headers) {
-    JsonNode json() throws IOException {
+  public record Answer(int status, String text, HttpHeaders headers) {
+    public JsonNode json() throws IOException {
       return JSON.readTree(text);
     }
 
-    Answer is(int expected) {
+    public Answer is(int expected) {
       assertThat(status).as(text).isEqualTo(expected);
       return this;
     }
 
-    void blames(int expected, String field) throws IOException {
+    public void blames(int expected, String field) throws IOException {
       assertThat(is(expected).header("Content-Type")).startsWith("application/problem+json");
       assertThat(json().path("field").asText()).as(text).isEqualTo(field);
     }
 
-    String header(String name) {
+    public String header(String name) {
       return headers.firstValue(name).orElse("");
     }
   }
 
-  static String patient(String id) {
+  public static String patient(String id) {
     return "patients/" + encode(id);
   }
 
-  static String encode(String text) {
+  public static String encode(String text) {
     return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
   }
 
-  Api with(String header, String value) {
+  public Api with(String header, String value) {
     Map<String, String> all = new HashMap<>(headers);
     all.put(header, value);
     return new Api(url, all);
   }
 
-  Api as(String token) {
+  public Api as(String token) {
     return with("Authorization", "Bearer " + token);
   }
 
-  JsonNode get(String path) throws Exception {
+  public JsonNode get(String path) throws Exception {
     return send("GET", path, null).is(200).json();
   }
 
   /** Follows every page. */
-  List<JsonNode> all(String path) throws Exception {
+  public List<JsonNode> all(String path) throws Exception {
     List<JsonNode> items = new ArrayList<>();
     for (String cursor = ""; cursor != null; ) {
       JsonNode page = get(path + (path.contains("?") ? "&" : "?") + "cursor=" + cursor);
@@ -77,7 +78,8 @@ record Api(String url, Map<String, String> headers) {
   }
 
   /** Bytes and text go as they are, anything else as JSON. */
-  Answer send(String verb, String path, Object body) throws IOException, InterruptedException {
+  public Answer send(String verb, String path, @Nullable Object body)
+      throws IOException, InterruptedException {
     byte[] bytes =
         body instanceof byte[] raw
             ? raw

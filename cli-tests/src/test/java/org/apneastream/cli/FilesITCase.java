@@ -20,6 +20,8 @@ import org.apneastream.recordings.Trace;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.Table;
 import org.apneastream.signal.stages.Samples;
+import org.apneastream.testing.Api;
+import org.apneastream.testing.Chromium;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -13,6 +13,7 @@ import org.apneastream.replayer.Pace;
 import org.apneastream.replayer.firmware.FirmwareSettings;
 import org.apneastream.replayer.scenario.Scenario;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.testing.Api;
 import org.jdbi.v3.core.Jdbi;
 
 /** A running installation with patients in two cohorts, some under awkward names. */

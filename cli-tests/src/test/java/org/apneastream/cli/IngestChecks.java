@@ -25,6 +25,8 @@ import org.apneastream.replayer.scenario.Scenario;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.avro.BeatSeries;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.testing.Api;
+import org.apneastream.testing.Chromium;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

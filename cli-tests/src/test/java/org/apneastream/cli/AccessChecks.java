@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.apneastream.console.http.Route;
 import org.apneastream.schemas.MessageFormat;
+import org.apneastream.testing.Api;
 import org.junit.jupiter.api.Test;
 
 /** Who may do what. */
