@@ -25,8 +25,10 @@ final class Extensible {
   static Extensible in(Path jar) throws IOException {
     Extensible types = new Extensible();
     try (ZipInputStream entries = new ZipInputStream(Files.newInputStream(jar))) {
-      while (entries.getNextEntry() != null) {
-        types.add(new ClassReader(entries.readAllBytes()));
+      for (var entry = entries.getNextEntry(); entry != null; entry = entries.getNextEntry()) {
+        if (entry.getName().endsWith(".class")) {
+          types.add(new ClassReader(entries.readAllBytes()));
+        }
       }
     }
     return types;

@@ -127,9 +127,8 @@ class RecordFixtureITCase {
   @Test
   void record(@TempDir Path scratch) throws Exception {
     Path fixture =
-        Files.createDirectory(
-            Files.createDirectories(StoredDataITCase.RELEASES)
-                .resolve(System.getProperty("fixture")));
+        Files.createDirectories(StoredDataITCase.RELEASES.resolve(System.getProperty("fixture")));
+    assertThat(fixture.resolve("savepoint")).as("a release is recorded once").doesNotExist();
     List<Upload> paper = night("old-model", 1, Mode.BEATS, 6);
     List<Upload> corrected = night("corrected-lomb", 1, Mode.BEATS, 6);
     List<Upload> rescored = night("rescored", 1, Mode.BEATS, 6);

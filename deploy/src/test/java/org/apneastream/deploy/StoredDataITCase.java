@@ -3,22 +3,29 @@ package org.apneastream.deploy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
 import org.apneastream.cli.services.RunningConsole;
 import org.apneastream.schemas.MessageFormat;
+import org.apneastream.schemas.Topic;
+import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.basics.Resources;
 import org.apneastream.signal.models.Model;
 import org.jdbi.v3.core.Handle;
@@ -113,6 +120,59 @@ class StoredDataITCase {
               () ->
                   assertThat(StoredTables.lines(database, OUTCOME))
                       .containsExactlyElementsOf(expected));
+      raiseAnAlert(services, messages);
+      for (Topic topic : EnumSet.range(Topic.MINUTES, Topic.REJECTED)) {
+        long loaded = messages.stream().filter(m -> m.topic().equals(topic.topicName())).count();
+        Patience.waiting()
+            .untilAsserted(() -> assertReleasedConsumersRead(services, topic, loaded));
+      }
+    }
+  }
+
+  /** The rest of the fixture's nights raise none, so its flat battery gets a second patient. */
+  private static void raiseAnAlert(FixtureServices services, List<StoredMessage> messages)
+      throws Exception {
+    StoredMessage flat =
+        messages.stream()
+            .filter(message -> message.topic().equals(Topic.UPLOADS.topicName()))
+            .filter(message -> new String(message.key(), UTF_8).equals("flat-battery"))
+            .findFirst()
+            .orElseThrow();
+    Upload upload = MessageFormat.UPLOAD.decode(flat.value());
+    upload.setPatient("another-flat-battery");
+    StoredMessage.load(
+        List.of(
+            new StoredMessage(
+                flat.topic(),
+                flat.arrivalMillis(),
+                upload.getPatient().getBytes(UTF_8),
+                MessageFormat.UPLOAD.encode(upload))),
+        services.kafka);
+  }
+
+  /** Each has plain Avro and one release's schema, and reads what the resumed job has written. */
+  private static void assertReleasedConsumersRead(FixtureServices services, Topic topic, long from)
+      throws Exception {
+    List<byte[]> written =
+        StoredMessage.dump(services.kafka, topic).stream()
+            .skip(from)
+            .map(StoredMessage::value)
+            .filter(value -> value.length > 0)
+            .toList();
+    assertThat(written).as("new messages in %s", topic.topicName()).isNotEmpty();
+    String record = FORMATS.get(topic.topicName()).decode(written.get(0)).getSchema().getName();
+    for (Path release : releases()) {
+      Path schema = release.resolve("offered/schemas/" + record + ".avsc");
+      if (Files.exists(schema)) {
+        var consumer =
+            new BinaryMessageDecoder<>(
+                GenericData.get(), new Schema.Parser().parse(schema.toFile()));
+        for (byte[] message : written) {
+          assertThatCode(() -> consumer.decode(message))
+              .as("a consumer of %s with only %s; put new facts in a header", topic, schema)
+              .doesNotThrowAnyException();
+        }
+      }
     }
   }
 
