@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.apneastream</groupId>
     <artifactId>apneastream</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>apneastream-compatibility</artifactId>
