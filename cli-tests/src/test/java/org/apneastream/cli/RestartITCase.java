@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,9 +15,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import org.apneastream.cli.batch.BatchJob;
 import org.apneastream.cli.batch.BatchResults;
 import org.apneastream.replayer.Fleet;
@@ -32,14 +37,17 @@ import org.apneastream.testing.Api;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Nights that are cut in two by a stop or a crash, and resumed at another parallelism. */
+/**
+ * Nights that are cut in two by a stop or a crash, and resumed in another place and at another
+ * parallelism.
+ */
 class RestartITCase {
   private static final int PATIENTS = 6;
 
   @TempDir Path folder;
 
   @Test
-  void stateSurvivesAStopACrashAndARescale() throws Exception {
+  void stateSurvivesAStopACopyACrashAMoveAndARescale() throws Exception {
     List<Upload> all = new ArrayList<>();
     Fleet.synthetic(
             Scenario.ideal(),
@@ -72,15 +80,15 @@ class RestartITCase {
                     .mapToObj(minute -> minute + ",N\n")
                     .collect(Collectors.joining()));
     BatchResults clean = BatchJob.run(Model.standard(), all::forEach, List.of(labels), false);
-    Path home = folder.resolve("home");
+    Path original = folder.resolve("home");
 
-    try (Installation up = Installation.up(home, 1)) {
+    try (Installation up = Installation.up(original, 1)) {
       Run.of(
               "labels",
               "send",
               sheet,
               "--home",
-              home,
+              original,
               "--patient",
               taught.patient(),
               "--night",
@@ -90,7 +98,10 @@ class RestartITCase {
       // Silence publishes these, on a clock that only the job's ticks move.
       up.rows(2 * PATIENTS, "SELECT 1 FROM nights WHERE provisional AND uploads = 20");
     }
-    String sqlAccess = Files.readString(home.resolve("pg_service.conf"));
+    String sqlAccess = Files.readString(original.resolve("pg_service.conf"));
+    String firstToken = Files.readString(original.resolve("admin-token")).strip();
+    Map<Path, Long> originalFiles = checksums(original);
+    Path home = copyWithoutPermissions(original, folder.resolve("copy #2, 100% at 19:00"));
     Installation crashing = Installation.up(home, 2);
     assertThat(home.resolve("pg_service.conf")).hasContent(sqlAccess);
     crashing.send(shuffled(all, 20, 30));
@@ -110,7 +121,17 @@ class RestartITCase {
         .atMost(Installation.PATIENCE)
         .until(() -> children.stream().noneMatch(child -> child.info().command().isPresent()));
 
-    try (Installation up = Installation.up(home, 2)) {
+    assertThat(checksums(original)).isEqualTo(originalFiles);
+    Path moved = Files.move(home, folder.resolve("moved"));
+    Files.delete(moved.resolve("admin-token"));
+
+    try (Installation up = Installation.up(moved, 2)) {
+      Api nobody = new Api(up.url(), Map.of());
+      nobody.as(firstToken).send("GET", "/api/v1/me", null).is(401);
+      nobody
+          .as(Files.readString(moved.resolve("admin-token")).strip())
+          .send("GET", "/api/v1/me", null)
+          .is(200);
       up.send(shuffled(all, 35, Integer.MAX_VALUE));
       List<Map<String, Object>> rows =
           up.rows(
@@ -149,6 +170,35 @@ class RestartITCase {
               row ->
                   assertThat(row.get("night")).hasToString(taught.night().plusDays(1).toString()));
     }
+  }
+
+  private static Path copyWithoutPermissions(Path from, Path to) throws IOException {
+    try (Stream<Path> all = Files.walk(from)) {
+      for (Path file : all.toList()) {
+        Path target = to.resolve(from.relativize(file));
+        if (Files.isDirectory(file)) {
+          Files.createDirectory(target);
+        } else {
+          Files.copy(file, target);
+        }
+        Files.setPosixFilePermissions(
+            target,
+            PosixFilePermissions.fromString(Files.isDirectory(file) ? "rwxr-xr-x" : "rw-r--r--"));
+      }
+    }
+    return to;
+  }
+
+  private static Map<Path, Long> checksums(Path home) throws IOException {
+    Map<Path, Long> checksums = new TreeMap<>();
+    try (Stream<Path> all = Files.walk(home)) {
+      for (Path file : all.filter(Files::isRegularFile).toList()) {
+        CRC32 checksum = new CRC32();
+        checksum.update(Files.readAllBytes(file));
+        checksums.put(file, checksum.getValue());
+      }
+    }
+    return checksums;
   }
 
   private static List<Upload> shuffled(List<Upload> all, int fromSequence, int toSequence) {

@@ -59,6 +59,18 @@ public final class Tokens {
         .run();
   }
 
+  /**
+   * Gives this label to the token, to the first one that was ever adopted, and to those that
+   * replaced it. When their file has moved, {@link #adopt} can then still replace them.
+   */
+  public void relabelFirst(String token, String label) {
+    sql.named("relabel-first")
+        .with("account", FIRST_ADMINISTRATOR)
+        .with("label", label)
+        .with("sha256", hash(token))
+        .run();
+  }
+
   /** A path that signs a browser in as the first administrator, for a day. */
   public String signInLink() {
     return "/sign-in?link="

@@ -25,6 +25,12 @@ replaced AS (
   WHERE account = :account AND label = :label AND EXISTS (SELECT FROM adopted) RETURNING id)
 DELETE FROM tokens WHERE parent IN (SELECT id FROM replaced)
 
+-- name: relabel-first
+UPDATE tokens SET label = :label
+WHERE account = :account AND kind = 'api'
+  AND (sha256 = :sha256
+       OR label = (SELECT label FROM tokens WHERE account = :account AND kind = 'api' ORDER BY id LIMIT 1))
+
 -- name: revoke
 WITH sessions AS (DELETE FROM tokens WHERE parent = :id)
 UPDATE tokens SET revoked = true WHERE id = :id AND kind <> 'session'

@@ -7,11 +7,14 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
@@ -19,6 +22,8 @@ import org.apache.commons.io.FileUtils;
 
 /** PostgreSQL's executables, unpacked from the class path into a folder. */
 record PostgresPrograms(Path folder) {
+  static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rwx------");
+
   private static final Duration PATIENCE = Duration.ofMinutes(10);
 
   /** The programs stay with the data that they made, which only their major version can read. */
@@ -38,11 +43,16 @@ record PostgresPrograms(Path folder) {
             Files.createSymbolicLink(target, Path.of(entry.getLinkName()));
           } else if (!entry.isDirectory()) {
             Files.copy(tar, target);
-            Files.setPosixFilePermissions(target, PosixFilePermissions.fromString("rwx------"));
           }
         }
       }
       Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
+    }
+    // At each start, because a copy of the folder may have lost its permissions.
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.filter(each -> !Files.isSymbolicLink(each)).toList()) {
+        Files.setPosixFilePermissions(file, OWNER_ONLY);
+      }
     }
     return new PostgresPrograms(folder);
   }

@@ -38,6 +38,8 @@ public final class PostgresServer {
     if (!Files.exists(server.data)) {
       server.initialise(passwordFile);
     }
+    // A copy may have lost its permissions, and PostgreSQL refuses data that others can read.
+    Files.setPosixFilePermissions(server.data, PostgresPrograms.OWNER_ONLY);
     server.stopOrphan();
     return server;
   }

@@ -1,10 +1,8 @@
 package org.apneastream.cli.services;
 
 import java.io.IOException;
-import java.util.Objects;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.util.IOUtils;
-import org.apache.logging.log4j.core.config.Configurator;
 import org.apneastream.cli.terminal.JobSettings;
 import org.apneastream.jobs.JobOptions;
 import org.apneastream.jobs.database.Database;
@@ -25,9 +23,7 @@ public final class Backends implements AutoCloseable {
 
   /** From now on, this process logs to the home. If one cannot start, the other is stopped. */
   public static Backends start(Home home) throws Exception {
-    System.setProperty("apneastream.logs", home.folder("logs").toString());
-    Configurator.reconfigure(
-        Objects.requireNonNull(Backends.class.getResource("log4j2.properties")).toURI());
+    HomeLog.start(home);
     EmbeddedPostgres postgres = EmbeddedPostgres.start(home);
     EmbeddedKafka kafka = null;
     try {

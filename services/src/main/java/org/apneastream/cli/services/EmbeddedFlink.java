@@ -14,7 +14,9 @@ import java.util.stream.StreamSupport;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.configuration.ClusterOptions;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ConfigurationUtils;
 import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.HeartbeatManagerOptions;
 import org.apache.flink.configuration.JobManagerOptions;
@@ -55,7 +57,7 @@ public final class EmbeddedFlink extends MiniCluster {
   public static EmbeddedFlink start(Configuration options, Path scratch) throws Exception {
     Configuration config =
         new Configuration(options)
-            .set(CoreOptions.TMP_DIRS, scratch.toString())
+            .set(ClusterOptions.PROCESS_WORKING_DIR_BASE, scratch.toString())
             .set(WebOptions.TMP_DIR, scratch.toString())
             .set(JobManagerOptions.BIND_HOST, Loopback.HOST)
             .set(TaskManagerOptions.BIND_HOST, Loopback.HOST)
@@ -64,6 +66,11 @@ public final class EmbeddedFlink extends MiniCluster {
             .set(RestOptions.BIND_PORT, "0")
             // Within one process, a missed heartbeat means only that the machine slept.
             .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(30));
+    // Flink splits this option at commas and colons. Without it, the state still lies in scratch,
+    // and only Flink's unpacked libraries and empty folders go to the system's temporary folder.
+    if (ConfigurationUtils.splitPaths(scratch.toString()).length == 1) {
+      config.set(CoreOptions.TMP_DIRS, scratch.toString());
+    }
     EmbeddedFlink flink =
         new EmbeddedFlink(
             new MiniClusterConfiguration.Builder()

@@ -7,6 +7,7 @@ import java.io.PrintStream;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -46,7 +47,8 @@ final class EmbeddedKafka implements AutoCloseable {
 
     Properties settings = new Properties();
     settings.load(new StringReader(Resources.text(EmbeddedKafka.class, "broker.properties")));
-    settings.put("log.dirs", data.toString());
+    // As text, the path would be split at its commas.
+    settings.put("log.dirs", List.of(data.toString()));
     settings.put("listeners", "BROKER://" + broker + ",CONTROLLER://" + controller);
     settings.put("controller.quorum.voters", "1@" + controller);
     settings.put("listener.name.broker.plain.sasl.jaas.config", accepted);

@@ -11,12 +11,17 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Properties;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ConfigurationUtils;
 import org.apneastream.cli.terminal.Refusal;
 
-/** The folder that holds all of one installation's data. It is locked while the services run. */
+/**
+ * The folder that holds all of one installation's data. It is locked while the services run, and
+ * may be copied or moved while they do not.
+ */
 public final class Home implements AutoCloseable {
   public static final String DEFAULT = "${sys:user.home}/.apneastream";
   public static final String DEMO_SUFFIX = "-demo";
@@ -26,16 +31,25 @@ public final class Home implements AutoCloseable {
   private static final Set<PosixFilePermission> OWNER_ONLY =
       PosixFilePermissions.fromString("rwx------");
 
+  /**
+   * PostgreSQL's programs hand their own path to a shell, Flink takes a backslash for a slash, and
+   * RocksDB garbles characters beyond 16 bits, such as emoji.
+   */
+  private static final Pattern MISREAD = Pattern.compile("[\"$`\\\\\\x{10000}-\\x{10FFFF}]");
+
   private final Path folder;
   private final FileChannel lock;
+  private final HomePorts ports;
 
   private Home(Path folder, FileChannel lock) {
     this.folder = folder;
     this.lock = lock;
+    ports = new HomePorts(folder.resolve("ports"));
   }
 
   /** Creates the folder if need be, makes it its owner's alone, and locks it. */
   public static Home claim(Path folder) throws IOException, Refusal {
+    checkSpelling(folder.toFile().getCanonicalPath());
     Files.createDirectories(folder);
     if (!Files.getPosixFilePermissions(folder).equals(OWNER_ONLY)) {
       if (!Files.exists(folder.resolve(LOCK)) && hasSubfolders(folder)) {
@@ -56,6 +70,15 @@ public final class Home implements AutoCloseable {
     }
     Files.deleteIfExists(folder.resolve(CONNECTION));
     return new Home(folder.toRealPath(), lock);
+  }
+
+  private static void checkSpelling(String path) throws Refusal {
+    Matcher misread = MISREAD.matcher(path);
+    if (misread.find()) {
+      throw new Refusal(
+          "PostgreSQL or Flink would misread the %s in %s; move the home to a path without it, or name another with --home"
+              .formatted(misread.group(), path));
+    }
   }
 
   private static boolean hasSubfolders(Path folder) throws IOException {
@@ -108,15 +131,8 @@ public final class Home implements AutoCloseable {
     return Files.createDirectories(folder.resolve(name));
   }
 
-  /**
-   * The service's port of last time, so that saved connections work; or a new one if it is taken.
-   */
   int port(String service) throws IOException {
-    Path file = folder("ports").resolve(service);
-    String last = Files.exists(file) ? Files.readString(file).strip() : "";
-    int port = Loopback.freePort(last.matches("\\d{1,5}") ? Integer.parseInt(last) : 0);
-    PrivateFiles.write(file, port + "\n");
-    return port;
+    return ports.of(service);
   }
 
   /** The 256-bit secret in this file, which is made at the first call. */
@@ -126,7 +142,8 @@ public final class Home implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try (lock) {
+    try (lock;
+        ports) {
       Files.deleteIfExists(folder.resolve(CONNECTION));
     }
   }

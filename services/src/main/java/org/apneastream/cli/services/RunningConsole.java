@@ -47,7 +47,17 @@ public final class RunningConsole implements AutoCloseable {
 
   /** Makes the token in this file the first administrator's. A missing file gets a new one. */
   public void admit(Path tokenFile) throws IOException, Refusal {
-    console.tokens().adopt(PrivateFiles.secret(tokenFile), tokenFile.toRealPath().toString());
+    console.tokens().adopt(PrivateFiles.secret(tokenFile), label(tokenFile));
+  }
+
+  /** The same for a home's file, whose token carries the path that the home had before. */
+  void admitInHome(Path tokenFile) throws IOException, Refusal {
+    console.tokens().relabelFirst(PrivateFiles.secret(tokenFile), label(tokenFile));
+    admit(tokenFile);
+  }
+
+  private static String label(Path tokenFile) throws IOException {
+    return tokenFile.toRealPath().toString();
   }
 
   public String url() {

@@ -1,35 +1,26 @@
 package org.apneastream.cli.services;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.stream.Stream;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
-import org.apache.flink.core.execution.RecoveryClaimMode;
 import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.jobgraph.JobGraph;
-import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.FileUtils;
+import org.apache.flink.util.function.ThrowingConsumer;
 import org.apneastream.cli.terminal.Refusal;
-import org.apneastream.jobs.ScreeningJob;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The screening job on the embedded Flink. It resumes from the home's latest checkpoint. */
+/** A job on the embedded Flink. It resumes from the home's latest checkpoint. */
 final class RunningJob implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(RunningJob.class);
 
-  /** Fixed, so that every run keeps its checkpoints in one folder and clears the last run's. */
-  private static final JobID ID = new JobID(0, 1);
-
+  private static final JobID ID = HomeCheckpoints.JOB;
   private static final long PATIENCE_SECONDS = 20;
 
   private final EmbeddedFlink flink;
@@ -38,20 +29,19 @@ final class RunningJob implements AutoCloseable {
     this.flink = flink;
   }
 
-  static RunningJob start(Home home, Configuration options) throws Exception {
-    Path checkpoints = home.folder("checkpoints");
+  static RunningJob start(
+      Home home,
+      HomeCheckpoints checkpoints,
+      Configuration options,
+      ThrowingConsumer<StreamExecutionEnvironment, Exception> topology)
+      throws Exception {
     Configuration config =
         new Configuration(options)
-            .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, "file:" + checkpoints);
+            .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, "file:" + checkpoints.folder());
     StreamExecutionEnvironment env = new StreamExecutionEnvironment(config);
-    ScreeningJob.addTo(env);
+    topology.accept(env);
     JobGraph job = env.getStreamGraph().getJobGraph(RunningJob.class.getClassLoader(), ID);
-    latestCheckpoint(Files.createDirectories(checkpoints.resolve(ID.toHexString())))
-        .ifPresent(
-            latest ->
-                job.setSavepointRestoreSettings(
-                    SavepointRestoreSettings.forPath(
-                        "file:" + latest, false, RecoveryClaimMode.CLAIM)));
+    checkpoints.restoreSettings().ifPresent(job::setSavepointRestoreSettings);
 
     Path scratch = home.folder("scratch");
     FileUtils.cleanDirectory(scratch.toFile());
@@ -63,18 +53,6 @@ final class RunningJob implements AutoCloseable {
       throw new Refusal("the job cannot start: " + Refusal.rootCause(e), e);
     }
     return new RunningJob(flink);
-  }
-
-  private static Optional<Path> latestCheckpoint(Path folder) throws IOException {
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries
-          .filter(entry -> Files.exists(entry.resolve("_metadata")))
-          .max(
-              Comparator.comparingLong(
-                  entry ->
-                      Long.parseLong(
-                          String.valueOf(entry.getFileName()).substring("chk-".length()))));
-    }
   }
 
   boolean healthy() {

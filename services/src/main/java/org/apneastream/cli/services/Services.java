@@ -18,6 +18,7 @@ import org.apneastream.console.access.Provider;
 import org.apneastream.jobs.Connections;
 import org.apneastream.jobs.FlinkDefaults;
 import org.apneastream.jobs.JobOptions;
+import org.apneastream.jobs.ScreeningJob;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that {@code up} runs. It stops in the reverse of the order it started in. */
@@ -40,13 +41,15 @@ public final class Services implements AutoCloseable {
     this.started = started;
     home = keep(started, Home.claim(folder));
     RunningConsole.checkFree(Loopback.address(port));
+    // First, so that a home that cannot resume keeps its tables as they were.
+    HomeCheckpoints checkpoints = HomeCheckpoints.open(home);
     terminal.print("Starting PostgreSQL, Kafka and Flink in " + folder);
     connection = keep(started, Backends.start(home)).connection();
 
     Configuration config = defaults();
     config.addAll(overrides);
     config.addAll(connection);
-    job = keep(started, RunningJob.start(home, config));
+    job = keep(started, RunningJob.start(home, checkpoints, config, ScreeningJob::addTo));
     console =
         keep(
             started,
@@ -57,7 +60,7 @@ public final class Services implements AutoCloseable {
                 Connections.kafka(connection),
                 provider,
                 job::healthy));
-    console.admit(home.path().resolve("admin-token"));
+    console.admitInHome(home.path().resolve("admin-token"));
     home.announce(connection);
   }
 
