@@ -33,15 +33,13 @@ public final class Encoding {
 
   static int bytes(Span span) {
     int minutes = minutes(span);
-    if (span instanceof AirflowSpan airflow) {
-      return bytes(airflow.flow()) + airflow.spo2Percent().length;
-    }
-    if (span instanceof Samples ecg) {
-      return bytes(Mode.ECG, minutes, ecg.values().length);
-    }
-    return span instanceof Beats beats
-        ? bytes(Mode.BEATS, minutes, beats.count())
-        : bytes(Mode.SCORES, minutes, ((ScoredMinutes) span).minutes().size());
+    return switch (span.kind()) {
+      case BEATS -> bytes(Mode.BEATS, minutes, ((Beats) span).count());
+      case SAMPLES -> bytes(Mode.ECG, minutes, ((Samples) span).values().length);
+      case SCORED_MINUTES -> bytes(Mode.SCORES, minutes, ((ScoredMinutes) span).minutes().size());
+      case AIRFLOW ->
+          bytes(((AirflowSpan) span).flow()) + ((AirflowSpan) span).spo2Percent().length;
+    };
   }
 
   /** The items are beats, samples or scored minutes. */

@@ -28,21 +28,32 @@ final class PayloadWriter {
   private PayloadWriter() {}
 
   static Object of(Span span) {
-    if (span instanceof Samples ecg) {
-      return new Ecg(ecg.hertz(), ecg.microvoltsPerUnit(), ByteBuffer.wrap(ecg.bytes()));
-    }
-    if (span instanceof AirflowSpan airflow) {
-      float[] spo2 = airflow.spo2Percent();
-      return new Airflow(
-          airflow.flow().hertz(),
-          ByteBuffer.wrap(airflow.flow().bytes()),
-          IntStream.range(0, spo2.length).mapToObj(i -> spo2[i]).toList());
-    }
-    if (span instanceof ScoredMinutes scored) {
-      return new DeviceScores(
-          scored.modelId(), scored.minutes().stream().map(PayloadWriter::minute).toList());
-    }
-    Beats beats = (Beats) span;
+    return switch (span.kind()) {
+      case BEATS -> beats((Beats) span);
+      case SAMPLES -> ecg((Samples) span);
+      case SCORED_MINUTES -> scores((ScoredMinutes) span);
+      case AIRFLOW -> airflow((AirflowSpan) span);
+    };
+  }
+
+  private static Ecg ecg(Samples ecg) {
+    return new Ecg(ecg.hertz(), ecg.microvoltsPerUnit(), ByteBuffer.wrap(ecg.bytes()));
+  }
+
+  private static Airflow airflow(AirflowSpan airflow) {
+    float[] spo2 = airflow.spo2Percent();
+    return new Airflow(
+        airflow.flow().hertz(),
+        ByteBuffer.wrap(airflow.flow().bytes()),
+        IntStream.range(0, spo2.length).mapToObj(i -> spo2[i]).toList());
+  }
+
+  private static DeviceScores scores(ScoredMinutes scored) {
+    return new DeviceScores(
+        scored.modelId(), scored.minutes().stream().map(PayloadWriter::minute).toList());
+  }
+
+  private static BeatSeries beats(Beats beats) {
     int[] intervals = new int[beats.count()];
     long previous = beats.startMillis();
     for (int i = 0; i < intervals.length; i++) {

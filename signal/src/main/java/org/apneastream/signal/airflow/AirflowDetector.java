@@ -1,6 +1,7 @@
 package org.apneastream.signal.airflow;
 
 import java.util.List;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.AirflowSpan;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns adjoining spans of airflow into minutes with their events. Any other span is a pause. */
 public final class AirflowDetector implements Stage<Span, AirflowMinute> {
+  private static final Layout LAYOUT = new Layout("airflow-detector", 1);
+
   /** A break of up to 2 s is bridged. A longer one starts the envelope and the baseline afresh. */
   private static final int LONGEST_BREAK_SAMPLES = 2 * Envelope.HERTZ;
 
@@ -91,12 +94,14 @@ public final class AirflowDetector implements Stage<Span, AirflowMinute> {
 
   @Override
   public void save(Packer state) {
+    LAYOUT.write(state);
     method.pack(state);
     state.number(endMillis).optional(sheet, Scoresheet::save).optional(run, FlowRun::save);
   }
 
   @Override
   public void restore(Unpacker state) {
+    LAYOUT.read(state);
     method = AirflowMethod.unpack(state);
     endMillis = state.number();
     Scoresheet restored = new Scoresheet(0);

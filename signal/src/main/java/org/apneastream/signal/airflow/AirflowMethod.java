@@ -2,11 +2,14 @@ package org.apneastream.signal.airflow;
 
 import java.io.Serializable;
 import java.util.Locale;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
 /** How events are found in airflow. */
 public record AirflowMethod(Rule rule, Demodulator demodulator) implements Serializable {
+  private static final Layout LAYOUT = new Layout("airflow-method", 1);
+
   public static final AirflowMethod DEFAULT = new AirflowMethod(Rule.BASELINE, Demodulator.HILBERT);
 
   /** What makes an event of a dip in the envelope. */
@@ -27,10 +30,12 @@ public record AirflowMethod(Rule rule, Demodulator demodulator) implements Seria
   }
 
   void pack(Packer out) {
+    LAYOUT.write(out);
     out.text(rule.name()).text(demodulator.name());
   }
 
   static AirflowMethod unpack(Unpacker in) {
+    LAYOUT.read(in);
     return new AirflowMethod(Rule.valueOf(in.text()), Demodulator.valueOf(in.text()));
   }
 }

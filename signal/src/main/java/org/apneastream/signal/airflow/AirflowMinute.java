@@ -1,6 +1,7 @@
 package org.apneastream.signal.airflow;
 
 import java.util.List;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteMargin;
@@ -15,6 +16,8 @@ import org.apneastream.signal.stages.Quality;
  */
 public record AirflowMinute(
     int minute, boolean scorable, boolean disturbed, List<BreathingEvent> events) {
+  private static final Layout LAYOUT = new Layout("airflow-minute", 1);
+
   /** Log-odds that round to certainty: the events are counted, not estimated. */
   private static final float CERTAIN = 12;
 
@@ -24,10 +27,12 @@ public record AirflowMinute(
   }
 
   public void pack(Packer out) {
+    LAYOUT.write(out);
     out.number(minute).flag(scorable).flag(disturbed).list(events, BreathingEvent::pack);
   }
 
   public static AirflowMinute unpack(Unpacker in) {
+    LAYOUT.read(in);
     return new AirflowMinute(in.integer(), in.flag(), in.flag(), in.list(BreathingEvent::unpack));
   }
 

@@ -1,6 +1,7 @@
 package org.apneastream.signal.ecg;
 
 import java.util.List;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.Beats;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * (Surrel et al. 2018, section II-B). Spans that are beats already pass through.
  */
 public final class BeatDetector implements Stage<Span, Beats> {
+  private static final Layout LAYOUT = new Layout("beat-detector", 1);
+
   private @Nullable WindowedDetection detection;
 
   @Override
@@ -46,12 +49,13 @@ public final class BeatDetector implements Stage<Span, Beats> {
   @Override
   public void save(Packer state) {
     if (detection != null) {
-      detection.pack(state);
+      detection.pack(LAYOUT.write(state));
     }
   }
 
   @Override
   public void restore(Unpacker state) {
+    LAYOUT.read(state);
     detection = state.atEnd() ? null : WindowedDetection.unpack(state);
   }
 }

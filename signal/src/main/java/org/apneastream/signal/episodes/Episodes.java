@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteMargin;
@@ -14,6 +15,8 @@ import org.apneastream.signal.stages.MinuteMargin;
  * One patient's episodes under way. Minutes count from the epoch, so a new recording continues one.
  */
 public final class Episodes {
+  private static final Layout LAYOUT = new Layout("episodes", 1);
+
   /** A run survives so many minutes without its sign. */
   private static final int LONGEST_BREAK = 2;
 
@@ -71,6 +74,7 @@ public final class Episodes {
   }
 
   public void pack(Packer out) {
+    LAYOUT.write(out);
     out.list(
         open.values(),
         (episode, packer) ->
@@ -84,6 +88,7 @@ public final class Episodes {
   }
 
   public static Episodes unpack(Unpacker in) {
+    LAYOUT.read(in);
     Episodes episodes = new Episodes();
     in.list(
             next ->

@@ -3,6 +3,7 @@ package org.apneastream.signal.filterbank;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.CleanMinute;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * minute's scores are its features, as the caller condenses them, and then its RS score.
  */
 public final class MinuteFeatures implements Stage<CleanMinute, MinuteScores> {
+  private static final Layout LAYOUT = new Layout("minute-features", 1);
+
   public static final int FEATURES =
       BandEnergies.FEATURES + Cycles.FEATURES + Breathing.FEATURES + 1;
 
@@ -84,6 +87,7 @@ public final class MinuteFeatures implements Stage<CleanMinute, MinuteScores> {
 
   @Override
   public void save(Packer state) {
+    LAYOUT.write(state);
     rr.save(state);
     rs.save(state);
     energies.save(state);
@@ -93,6 +97,7 @@ public final class MinuteFeatures implements Stage<CleanMinute, MinuteScores> {
 
   @Override
   public void restore(Unpacker state) {
+    LAYOUT.read(state);
     rr.restore(state);
     rs.restore(state);
     energies.restore(state);

@@ -2,6 +2,7 @@ package org.apneastream.signal.nights;
 
 import java.util.List;
 import org.apneastream.signal.basics.Bounds;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteMargin;
@@ -14,6 +15,8 @@ import org.apneastream.signal.stages.MinuteMargin;
  * @param spread half the width of the 90% interval, in units of {@link Ahi#errorScale}
  */
 public record AhiEstimator(float[] curve, float spread) {
+  private static final Layout LAYOUT = new Layout("ahi-estimator", 1);
+
   public static final List<Double> KNOTS = List.of(0.08, 0.2, 0.5, 1.0);
 
   public AhiEstimator {
@@ -42,10 +45,12 @@ public record AhiEstimator(float[] curve, float spread) {
   }
 
   public void pack(Packer out) {
+    LAYOUT.write(out);
     out.reals(curve).real(spread);
   }
 
   public static AhiEstimator unpack(Unpacker in) {
+    LAYOUT.read(in);
     return new AhiEstimator(in.reals(), in.real());
   }
 }

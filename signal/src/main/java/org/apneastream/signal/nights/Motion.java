@@ -2,6 +2,7 @@ package org.apneastream.signal.nights;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.Minutes;
@@ -12,6 +13,8 @@ import org.apneastream.signal.stages.Minutes;
  * @param minutes ascending
  */
 public record Motion(int[] minutes) {
+  private static final Layout LAYOUT = new Layout("motion", 1);
+
   public static final Motion NONE = new Motion(new int[0]);
 
   /** Activity counts a minute. A turn in bed mostly stays under it. */
@@ -60,6 +63,7 @@ public record Motion(int[] minutes) {
   }
 
   public void pack(Packer out) {
+    LAYOUT.write(out);
     out.number(minutes.length);
     for (int i = 0; i < minutes.length; i++) {
       out.number(minutes[i] - (i == 0 ? 0L : minutes[i - 1]));
@@ -67,6 +71,7 @@ public record Motion(int[] minutes) {
   }
 
   public static Motion unpack(Unpacker in) {
+    LAYOUT.read(in);
     int[] minutes = new int[in.integer()];
     for (int i = 0; i < minutes.length; i++) {
       minutes[i] = in.integer() + (i == 0 ? 0 : minutes[i - 1]);

@@ -1,6 +1,7 @@
 package org.apneastream.signal.outliers;
 
 import java.util.List;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.Beats;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds the beats that a {@link Cleaner} still needs. A stretch yields each minute begun in it. */
 public final class BeatWindows implements Stage<Beats, CleanMinute> {
+  private static final Layout LAYOUT = new Layout("beat-windows", 1);
+
   private final Cleaner cleaner;
   private @Nullable Beats held;
   private int nextMinute;
@@ -42,11 +45,13 @@ public final class BeatWindows implements Stage<Beats, CleanMinute> {
 
   @Override
   public void save(Packer state) {
+    LAYOUT.write(state);
     state.number(nextMinute).optional(held, Beats::pack);
   }
 
   @Override
   public void restore(Unpacker state) {
+    LAYOUT.read(state);
     nextMinute = state.integer();
     held = state.optional(Beats::unpack);
   }

@@ -8,6 +8,8 @@ import java.nio.ByteOrder;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +18,15 @@ public final class Packer {
   static final VarHandle BITS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
+  /**
+   * Begins the list of layouts. No value begins so: as a number it is a padded zero, and as a real
+   * it is a NaN other than the one that {@link #real} writes.
+   */
+  static final int LAYOUTS_MARK = 0xFFFF0080;
+
   private byte[] buffer = new byte[256];
   private int size;
+  private @Nullable Map<String, Integer> versions;
 
   /** Writes a zigzag varint: one byte from -64 to 63, two up to 8191. */
   public Packer number(long value) {
@@ -50,9 +59,13 @@ public final class Packer {
   }
 
   public Packer real(float value) {
-    reserve(Float.BYTES);
-    BITS.set(buffer, size, Float.floatToIntBits(value));
-    size += Float.BYTES;
+    return bits(Float.floatToIntBits(value));
+  }
+
+  private Packer bits(int bits) {
+    reserve(Integer.BYTES);
+    BITS.set(buffer, size, bits);
+    size += Integer.BYTES;
     return this;
   }
 
@@ -97,8 +110,30 @@ public final class Packer {
     return this;
   }
 
+  void note(Layout layout) {
+    if (versions == null) {
+      versions = new LinkedHashMap<>();
+    }
+    Integer other = versions.putIfAbsent(layout.name(), layout.version());
+    if (other != null && other != layout.version()) {
+      throw new IllegalArgumentException("two layouts have the name " + layout.name());
+    }
+  }
+
+  /** The values, after the list of their {@link Layout}s if there is one. */
   public byte[] toBytes() {
-    return Arrays.copyOf(buffer, size);
+    if (versions == null) {
+      return Arrays.copyOf(buffer, size);
+    }
+    Packer list =
+        new Packer()
+            .bits(LAYOUTS_MARK)
+            .list(
+                versions.entrySet(),
+                (layout, out) -> out.text(layout.getKey()).number(layout.getValue()));
+    byte[] bytes = Arrays.copyOf(list.buffer, list.size + size);
+    System.arraycopy(buffer, 0, bytes, list.size, size);
+    return bytes;
   }
 
   private void reserve(int bytes) {

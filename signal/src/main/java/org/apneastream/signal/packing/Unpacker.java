@@ -5,7 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +18,44 @@ public final class Unpacker {
   private final byte[] buffer;
   private int position;
 
+  /** Of the {@link Layout}s beyond version 1, by name. */
+  private Map<String, Integer> versions = Map.of();
+
+  /** Those of them that no type has asked for. */
+  private Set<String> unread = Set.of();
+
   public Unpacker(byte[] buffer) {
     this.buffer = buffer;
+    if (buffer.length >= Integer.BYTES && (int) Packer.BITS.get(buffer, 0) == Packer.LAYOUTS_MARK) {
+      position = Integer.BYTES;
+      versions = new HashMap<>();
+      for (int left = integer(); left > 0; left--) {
+        versions.put(text(), integer());
+      }
+      unread = new HashSet<>(versions.keySet());
+    }
+  }
+
+  int versionOf(String layout) {
+    Integer version = versions.get(layout);
+    if (version == null) {
+      return 1;
+    }
+    unread.remove(layout);
+    return version;
+  }
+
+  /** Throws unless exactly the bytes have been read, in layouts that this release knows. */
+  public void requireEnd(String of) {
+    if (!unread.isEmpty()) {
+      throw new IllegalStateException(
+          "a later release stored %s with %s, which this one cannot read".formatted(of, unread));
+    }
+    if (!atEnd()) {
+      throw new IllegalStateException(
+          "%s has %s bytes, but its layout takes %s; it is corrupt, or was changed without a new version"
+              .formatted(of, buffer.length, position));
+    }
   }
 
   public long number() {

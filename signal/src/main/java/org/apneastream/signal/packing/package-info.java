@@ -1,2 +1,2 @@
-/** The compact binary form of state. */
+/** The compact binary form of state, and the versions of its layouts. */
 package org.apneastream.signal.packing;

@@ -2,6 +2,7 @@ package org.apneastream.signal.smoothing;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteScores;
@@ -11,6 +12,8 @@ import org.apneastream.signal.stages.Stage;
  * A stage that puts out each minute once it has seen so many after it, or the stretch has ended.
  */
 abstract class Neighbourhood implements Stage<MinuteScores, MinuteScores> {
+  private static final Layout LAYOUT = new Layout("neighbourhood", 1);
+
   private final int reach;
   private List<MinuteScores> held = new ArrayList<>();
 
@@ -74,11 +77,13 @@ abstract class Neighbourhood implements Stage<MinuteScores, MinuteScores> {
 
   @Override
   public void save(Packer state) {
+    LAYOUT.write(state);
     state.number(next).list(held, this::pack);
   }
 
   @Override
   public void restore(Unpacker state) {
+    LAYOUT.read(state);
     next = state.integer();
     held = state.list(this::unpack);
   }

@@ -1,6 +1,7 @@
 package org.apneastream.signal.smoothing;
 
 import java.util.List;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteScores;
@@ -11,6 +12,8 @@ import org.apneastream.signal.stages.Quality;
  * the RS score's mean over five minutes. A span with no minutes gives 0.
  */
 public final class Surroundings extends Neighbourhood {
+  private static final Layout LAYOUT = new Layout("surroundings", 1);
+
   /** Minutes from the one that is described, both included. */
   public record Span(int from, int to) {}
 
@@ -109,12 +112,14 @@ public final class Surroundings extends Neighbourhood {
 
   @Override
   public void save(Packer state) {
+    LAYOUT.write(state);
     super.save(state);
     state.number(minutesSeen).reals(lastHour);
   }
 
   @Override
   public void restore(Unpacker state) {
+    LAYOUT.read(state);
     super.restore(state);
     minutesSeen = state.integer();
     lastHour = state.reals();

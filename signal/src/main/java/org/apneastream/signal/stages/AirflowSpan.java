@@ -1,6 +1,7 @@
 package org.apneastream.signal.stages;
 
 import java.util.Arrays;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
@@ -11,6 +12,8 @@ import org.apneastream.signal.packing.Unpacker;
  * @param spo2Percent for each second that begins in the span, 0 where unknown; or empty
  */
 public record AirflowSpan(Samples flow, float[] spo2Percent) implements Span {
+  private static final Layout LAYOUT = new Layout("airflow-span", 1);
+
   /** The first of a recording's seconds that begins at or after this time. */
   public static long secondFrom(long millis) {
     return Samples.indexAt(millis, 1);
@@ -24,6 +27,11 @@ public record AirflowSpan(Samples flow, float[] spo2Percent) implements Span {
   @Override
   public long endMillis() {
     return flow.endMillis();
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.AIRFLOW;
   }
 
   @Override
@@ -44,11 +52,13 @@ public record AirflowSpan(Samples flow, float[] spo2Percent) implements Span {
 
   @Override
   public void pack(Packer out) {
+    LAYOUT.write(out);
     flow.pack(out);
     out.reals(spo2Percent);
   }
 
   public static AirflowSpan unpack(Unpacker in) {
+    LAYOUT.read(in);
     return new AirflowSpan(Samples.unpack(in), in.reals());
   }
 }

@@ -2,6 +2,7 @@ package org.apneastream.signal.stages;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
@@ -14,6 +15,7 @@ import org.apneastream.signal.packing.Unpacker;
  */
 public record Beats(long startMillis, long endMillis, long[] timesMillis, int[] rsMicrovolts)
     implements Span {
+  private static final Layout LAYOUT = new Layout("beats", 1);
 
   /** Beats whose amplitudes are unknown. */
   public Beats(long startMillis, long endMillis, long[] timesMillis) {
@@ -37,6 +39,11 @@ public record Beats(long startMillis, long endMillis, long[] timesMillis, int[] 
   public int indexFrom(long millis) {
     int index = Arrays.binarySearch(timesMillis, millis);
     return index >= 0 ? index : -index - 1;
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.BEATS;
   }
 
   @Override
@@ -78,6 +85,7 @@ public record Beats(long startMillis, long endMillis, long[] timesMillis, int[] 
   /** Successive intervals and amplitudes differ little, so most beats take a byte for each. */
   @Override
   public void pack(Packer out) {
+    LAYOUT.write(out);
     out.number(startMillis).number(endMillis - startMillis).number(count());
     long time = startMillis;
     long interval = 0;
@@ -94,6 +102,7 @@ public record Beats(long startMillis, long endMillis, long[] timesMillis, int[] 
   }
 
   public static Beats unpack(Unpacker in) {
+    LAYOUT.read(in);
     long start = in.number();
     long end = start + in.number();
     long[] times = new long[in.integer()];

@@ -1,5 +1,6 @@
 package org.apneastream.signal.stages;
 
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
@@ -17,6 +18,8 @@ public record CleanMinute(
     float[] rrMillis,
     float[] rsMicrovolts,
     float[] rrEndsSeconds) {
+  private static final Layout LAYOUT = new Layout("clean-minute", 1);
+
   private static final float[] UNTIMED = {};
 
   public CleanMinute(
@@ -25,11 +28,13 @@ public record CleanMinute(
   }
 
   public void pack(Packer out) {
+    LAYOUT.write(out);
     quality.pack(out.number(minute));
     out.number(heartRateBpm).reals(rrMillis).reals(rsMicrovolts).reals(rrEndsSeconds);
   }
 
   public static CleanMinute unpack(Unpacker in) {
+    LAYOUT.read(in);
     return new CleanMinute(
         in.integer(), Quality.unpack(in), in.integer(), in.reals(), in.reals(), in.reals());
   }

@@ -3,6 +3,7 @@ package org.apneastream.signal.stages;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
@@ -15,6 +16,7 @@ import org.apneastream.signal.packing.Unpacker;
  */
 public record MinuteMargin(
     int minute, Quality quality, float margin, float rsScore, int heartRateBpm) {
+  private static final Layout LAYOUT = new Layout("minute-margins", 1);
 
   public boolean apnea() {
     return margin >= 0;
@@ -51,6 +53,7 @@ public record MinuteMargin(
 
   /** Consecutive minutes take up to nine bytes each, or thirteen with RS. */
   public static void packAll(Collection<MinuteMargin> minutes, Packer out) {
+    LAYOUT.write(out);
     out.number(minutes.size());
     int previous = 0;
     for (MinuteMargin next : minutes) {
@@ -65,6 +68,7 @@ public record MinuteMargin(
   }
 
   public static List<MinuteMargin> unpackAll(Unpacker in) {
+    LAYOUT.read(in);
     int size = in.integer();
     List<MinuteMargin> minutes = new ArrayList<>(size);
     int minute = 0;

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.Arrays;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
@@ -11,6 +12,8 @@ import org.apneastream.signal.packing.Unpacker;
 public record Samples(
     long startMillis, long endMillis, double hertz, float microvoltsPerUnit, short[] values)
     implements Span {
+  private static final Layout LAYOUT = new Layout("samples", 1);
+
   public static final short MISSING = Short.MIN_VALUE;
 
   /** The number of a recording's first sample at or after this time. */
@@ -22,6 +25,11 @@ public record Samples(
   public static long millisThatFit(int bytes, double hertz, Duration length) {
     return (long)
         Math.min((double) length.toMillis(), 1000 * Math.floor(bytes / (Short.BYTES * hertz)));
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.SAMPLES;
   }
 
   @Override
@@ -60,10 +68,12 @@ public record Samples(
 
   @Override
   public void pack(Packer out) {
+    LAYOUT.write(out);
     out.number(startMillis).number(endMillis).exact(hertz).real(microvoltsPerUnit).bytes(bytes());
   }
 
   public static Samples unpack(Unpacker in) {
+    LAYOUT.read(in);
     return new Samples(
         in.number(), in.number(), in.exact(), in.real(), valuesOf(ByteBuffer.wrap(in.bytes())));
   }

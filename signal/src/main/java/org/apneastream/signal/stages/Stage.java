@@ -2,6 +2,7 @@ package org.apneastream.signal.stages;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
@@ -16,6 +17,7 @@ public interface Stage<I, O> {
   /** Adds to {@code out} what was held back for want of later input. The stage is then spent. */
   void finish(List<O> out);
 
+  /** A stage that saves anything has a {@link Layout}, which covers its private parts too. */
   void save(Packer state);
 
   /** Continues, in a new stage, from what {@link #save} wrote. */

@@ -2,6 +2,7 @@ package org.apneastream.signal.svm;
 
 import java.util.List;
 import org.apneastream.signal.basics.Digest;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteMargin;
@@ -16,6 +17,8 @@ import org.apneastream.signal.stages.MinuteMargin;
  * @param rsCentre the patient's usual RS score, which stands in where a minute has none
  */
 public record PersonalSvm(float marginWeight, float rsWeight, float rsCentre, float bias) {
+  private static final Layout LAYOUT = new Layout("personal-svm", 1);
+
   // The hinge, cost and first penalty were chosen by training on one night, or half of one, and
   // testing on another, in the Apnea-ECG learning set, HuGCDN2014 and UCDDB.
   private static final double HINGE_LOG_ODDS = 2.5;
@@ -63,16 +66,20 @@ public record PersonalSvm(float marginWeight, float rsWeight, float rsCentre, fl
 
   /** Follows from the weights alone. */
   public String id() {
-    Packer weights = new Packer();
-    pack(weights);
-    return Digest.shortHex(weights.toBytes());
+    // Results name it, so it must not change with the layout.
+    return Digest.shortHex(weights(new Packer()).toBytes());
   }
 
   public void pack(Packer out) {
-    out.real(marginWeight).real(rsWeight).real(rsCentre).real(bias);
+    weights(LAYOUT.write(out));
+  }
+
+  private Packer weights(Packer out) {
+    return out.real(marginWeight).real(rsWeight).real(rsCentre).real(bias);
   }
 
   public static PersonalSvm unpack(Unpacker in) {
+    LAYOUT.read(in);
     return new PersonalSvm(in.real(), in.real(), in.real(), in.real());
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.nights.NightSummary;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteMargin;
@@ -17,16 +18,23 @@ public sealed interface Reference {
 
   default void pack(Packer out) {
     if (this instanceof Scored scored) {
-      out.flag(true).bytes(scored.labelled.toByteArray()).bytes(scored.apnea.toByteArray());
+      Scored.LAYOUT
+          .write(out)
+          .flag(true)
+          .bytes(scored.labelled.toByteArray())
+          .bytes(scored.apnea.toByteArray());
     } else {
-      out.flag(false).real(((Measured) this).ahi);
+      Measured.LAYOUT.write(out).flag(false).real(((Measured) this).ahi);
     }
   }
 
   static Reference unpack(Unpacker in) {
-    return in.flag()
-        ? new Scored(BitSet.valueOf(in.bytes()), BitSet.valueOf(in.bytes()))
-        : new Measured(in.real());
+    if (in.flag()) {
+      Scored.LAYOUT.read(in);
+      return new Scored(BitSet.valueOf(in.bytes()), BitSet.valueOf(in.bytes()));
+    }
+    Measured.LAYOUT.read(in);
+    return new Measured(in.real());
   }
 
   /**
@@ -36,6 +44,8 @@ public sealed interface Reference {
    * @param apnea those of them with apnea
    */
   record Scored(BitSet labelled, BitSet apnea) implements Reference {
+    private static final Layout LAYOUT = new Layout("scored-reference", 1);
+
     public static Scored of(Map<Integer, Boolean> apneaByMinute) {
       Scored scored = new Scored(new BitSet(), new BitSet());
       apneaByMinute.forEach(
@@ -76,6 +86,8 @@ public sealed interface Reference {
 
   /** The night's AHI by a sleep test. */
   record Measured(float ahi) implements Reference {
+    private static final Layout LAYOUT = new Layout("measured-reference", 1);
+
     /** One night's AHI is itself uncertain, so the model goes only this share of the way to it. */
     private static final double TRUST = 0.7;
 
