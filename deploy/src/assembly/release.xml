@@ -36,6 +36,11 @@
         <include>deploy/monitoring/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>../schemas/target/avsc</directory>
+      <outputDirectory>schemas/avsc</outputDirectory>
+      <fileMode>0644</fileMode>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

@@ -15,6 +15,7 @@ import org.apneastream.console.http.OpenApi;
 import org.apneastream.console.http.Server;
 import org.apneastream.console.ingest.IngestRoutes;
 import org.apneastream.console.ingest.RecordingRoutes;
+import org.apneastream.console.ingest.SchemaRoutes;
 import org.apneastream.console.pages.PageRoutes;
 import org.apneastream.console.patients.Patients;
 import org.apneastream.console.store.Outbox;
@@ -50,6 +51,7 @@ public final class Console implements AutoCloseable {
             new FleetRoutes(store),
             new IngestRoutes(store, gate, outbox),
             new RecordingRoutes(store, gate, outbox),
+            new SchemaRoutes(),
             new PageRoutes(),
             health));
     endpoints.addAll(Endpoint.allOf(new OpenApi(endpoints, IngestRoutes.bodies())));

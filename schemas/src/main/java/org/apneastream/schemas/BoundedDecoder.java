@@ -112,12 +112,13 @@ final class BoundedDecoder extends Decoder {
 
   @Override
   public long skipArray() throws IOException {
-    return in.skipArray();
+    // Item by item: Avro would jump by a block's stated size, even backwards.
+    return readArrayStart();
   }
 
   @Override
   public long skipMap() throws IOException {
-    return in.skipMap();
+    return readMapStart();
   }
 
   @Override
@@ -127,12 +128,12 @@ final class BoundedDecoder extends Decoder {
 
   @Override
   public void skipString() throws IOException {
-    in.skipString();
+    skipBytes();
   }
 
   @Override
   public void skipBytes() throws IOException {
-    in.skipBytes();
+    in.skipFixed(bounded(in.readLong()));
   }
 
   @Override

@@ -5,14 +5,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Set;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
-import org.apache.avro.specific.SpecificDatumReader;
-import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apneastream.schemas.avro.Alert;
 import org.apneastream.schemas.avro.DeviceStatus;
@@ -26,67 +26,94 @@ import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.schemas.avro.RescoredNight;
 import org.apneastream.schemas.avro.Trend;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.schemas.internal.Catalogue;
+import org.apneastream.schemas.internal.SchemaVersion;
 
-/** One kind of message in Avro's single-object encoding. Safe to share between threads. */
+/**
+ * One kind of message in Avro's single-object encoding. It reads every released schema, and writes
+ * the oldest that holds the message, so that older readers go on. Safe to share between threads.
+ */
 public final class MessageFormat<T extends SpecificRecord> {
   public static final int MOST_BYTES = 1024 * 1024;
 
-  /** The earlier schema lacks the last two payloads. */
-  public static final MessageFormat<Upload> UPLOAD =
-      new MessageFormat<>(Upload.class, 0xd332e93a7b9f2ed3L);
+  private static final Map<Class<?>, MessageFormat<?>> BY_TYPE = new ConcurrentHashMap<>();
 
-  public static final MessageFormat<Labels> LABELS = new MessageFormat<>(Labels.class);
-  public static final MessageFormat<ModelRelease> MODEL_RELEASE =
-      new MessageFormat<>(ModelRelease.class);
-  public static final MessageFormat<Erasure> ERASURE = new MessageFormat<>(Erasure.class);
-  public static final MessageFormat<RescoredNight> RESCORED_NIGHT =
-      new MessageFormat<>(RescoredNight.class);
-  public static final MessageFormat<MinuteResults> MINUTE_RESULTS =
-      new MessageFormat<>(MinuteResults.class);
-  public static final MessageFormat<Night> NIGHT = new MessageFormat<>(Night.class);
-  public static final MessageFormat<Trend> TREND = new MessageFormat<>(Trend.class);
-  public static final MessageFormat<Alert> ALERT = new MessageFormat<>(Alert.class);
-  public static final MessageFormat<DeviceStatus> DEVICE_STATUS =
-      new MessageFormat<>(DeviceStatus.class);
-  public static final MessageFormat<Rejection> REJECTION = new MessageFormat<>(Rejection.class);
+  public static final MessageFormat<Upload> UPLOAD = of(Upload.class);
+  public static final MessageFormat<Labels> LABELS = of(Labels.class);
+  public static final MessageFormat<ModelRelease> MODEL_RELEASE = of(ModelRelease.class);
+  public static final MessageFormat<Erasure> ERASURE = of(Erasure.class);
+  public static final MessageFormat<RescoredNight> RESCORED_NIGHT = of(RescoredNight.class);
+  public static final MessageFormat<MinuteResults> MINUTE_RESULTS = of(MinuteResults.class);
+  public static final MessageFormat<Night> NIGHT = of(Night.class);
+  public static final MessageFormat<Trend> TREND = of(Trend.class);
+  public static final MessageFormat<Alert> ALERT = of(Alert.class);
+  public static final MessageFormat<DeviceStatus> DEVICE_STATUS = of(DeviceStatus.class);
+  public static final MessageFormat<Rejection> REJECTION = of(Rejection.class);
 
   private static final short MARKER = (short) 0x01C3;
   private static final int HEADER_BYTES = Short.BYTES + Long.BYTES;
 
-  private final SpecificDatumWriter<T> writer;
-  private final SpecificDatumReader<T> reader;
-  private final long fingerprint;
-  private final Set<Long> earlier;
+  /** Oldest first. The last is today's. */
+  private final List<Dialect<T>> dialects;
+
+  private final Dialect<T> current;
   private final String name;
 
-  /**
-   * Also takes the fingerprints of earlier schemas whose messages have the same bytes in this one.
-   */
-  private MessageFormat(Class<T> type, Long... earlier) {
-    this.earlier = Set.of(earlier);
+  /** {@code versions} gives the schemas that today's has had, ending with today's. */
+  MessageFormat(Class<T> type, Function<Schema, List<SchemaVersion>> versions) {
     SpecificData data = new SpecificData(type.getClassLoader());
     SpecificData.getForClass(type).getConversions().forEach(data::addLogicalTypeConversion);
     // With these two, Avro reads and writes an array of beats several times faster.
     data.setFastReaderEnabled(true);
     data.setCustomCoders(true);
     Schema schema = data.getSchema(type);
-    reader = new SpecificDatumReader<>(schema, schema, data);
-    writer = new SpecificDatumWriter<>(schema, data);
-    fingerprint = SchemaNormalization.parsingFingerprint64(schema);
+    dialects =
+        versions.apply(schema).stream()
+            .map(version -> new Dialect<T>(version, schema, data))
+            .toList();
+    current = dialects.get(dialects.size() - 1);
     name = type.getSimpleName();
   }
 
+  @SuppressWarnings("unchecked") // Each format is kept under its own type.
+  static <T extends SpecificRecord> MessageFormat<T> of(Class<T> type) {
+    return (MessageFormat<T>)
+        BY_TYPE.computeIfAbsent(type, key -> new MessageFormat<>(type, Catalogue::versionsOf));
+  }
+
+  private Dialect<T> oldestHolding(T message) {
+    for (Dialect<T> dialect : dialects) {
+      if (dialect.holds(message)) {
+        return dialect;
+      }
+    }
+    return current;
+  }
+
+  private Dialect<T> withFingerprint(long fingerprint) throws BadMessageException {
+    for (Dialect<T> dialect : dialects) {
+      if (dialect.fingerprint == fingerprint) {
+        return dialect;
+      }
+    }
+    throw new BadMessageException(
+        RejectionReason.UNKNOWN_SCHEMA,
+        "schema fingerprint %016x is not that of %s, %016x"
+            .formatted(fingerprint, name, current.fingerprint));
+  }
+
   public byte[] encode(T message) {
+    Dialect<T> dialect = oldestHolding(message);
     ByteArrayOutputStream out = new ByteArrayOutputStream(256);
     out.writeBytes(
         ByteBuffer.allocate(HEADER_BYTES)
             .order(ByteOrder.LITTLE_ENDIAN)
             .putShort(MARKER)
-            .putLong(fingerprint)
+            .putLong(dialect.fingerprint)
             .array());
     try {
       BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(out, null);
-      writer.write(message, encoder);
+      dialect.writer.write(message, encoder);
       encoder.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -106,16 +133,10 @@ public final class MessageFormat<T extends SpecificRecord> {
       throw new BadMessageException(
           RejectionReason.UNDECODABLE, "the message is not in Avro's single-object encoding");
     }
-    long written = header.getLong();
-    if (written != fingerprint && !earlier.contains(written)) {
-      throw new BadMessageException(
-          RejectionReason.UNKNOWN_SCHEMA,
-          "schema fingerprint %016x is not that of %s, %016x"
-              .formatted(written, name, fingerprint));
-    }
+    Dialect<T> dialect = withFingerprint(header.getLong());
     BoundedDecoder in = new BoundedDecoder(bytes, HEADER_BYTES);
     try {
-      T message = reader.read(null, in);
+      T message = dialect.reader.read(null, in);
       if (in.remaining() == 0) {
         return message;
       }

@@ -13,6 +13,7 @@ import org.apneastream.schemas.avro.DeviceScores;
 import org.apneastream.schemas.avro.Ecg;
 import org.apneastream.schemas.avro.EcgPoints;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.schemas.internal.PayloadType;
 
 /** What each kind of payload may hold. */
 public final class PayloadRules {
@@ -34,26 +35,33 @@ public final class PayloadRules {
 
   private static final long MINUTE_MILLIS = 60_000;
 
+  /** Lets the choice be a switch expression, which must cover every type. */
+  private interface Check {
+    void run() throws BadMessageException;
+  }
+
   private PayloadRules() {}
 
   static void check(Upload upload) throws BadMessageException {
-    if (upload.getPayload() instanceof BeatSeries beats) {
-      beats(beats, upload.getDurationMillis());
-    } else if (upload.getPayload() instanceof Ecg ecg) {
-      ecg(ecg, upload.getDurationMillis());
-    } else if (upload.getPayload() instanceof EcgPoints points) {
-      points(points, upload.getDurationMillis());
-    } else if (upload.getPayload() instanceof CompressedEcg compressed) {
-      compressed(compressed, upload.getDurationMillis());
-    } else if (upload.getPayload() instanceof Airflow airflow) {
-      airflow(airflow, upload.getDurationMillis());
-    } else if (upload.getPayload() instanceof DeviceScores scores) {
-      id("model", scores.getModel());
-      minutes(
-          scores.getMinutes(),
-          upload.getOffsetMillis(),
-          upload.getOffsetMillis() + upload.getDurationMillis());
-    }
+    Object payload = upload.getPayload();
+    int millis = upload.getDurationMillis();
+    Check check =
+        switch (PayloadType.of(upload)) {
+          case BEAT_SERIES -> () -> beats((BeatSeries) payload, millis);
+          case ECG -> () -> ecg((Ecg) payload, millis);
+          case ECG_POINTS -> () -> points((EcgPoints) payload, millis);
+          case COMPRESSED_ECG -> () -> compressed((CompressedEcg) payload, millis);
+          case AIRFLOW -> () -> airflow((Airflow) payload, millis);
+          case DEVICE_SCORES ->
+              () -> scores((DeviceScores) payload, upload.getOffsetMillis(), millis);
+        };
+    check.run();
+  }
+
+  private static void scores(DeviceScores scores, long offsetMillis, int durationMillis)
+      throws BadMessageException {
+    id("model", scores.getModel());
+    minutes(scores.getMinutes(), offsetMillis, offsetMillis + durationMillis);
   }
 
   private static void beats(BeatSeries beats, int durationMillis) throws BadMessageException {

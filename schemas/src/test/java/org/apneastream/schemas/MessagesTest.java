@@ -18,20 +18,17 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.avro.Schema;
-import org.apneastream.schemas.avro.Alert;
 import org.apneastream.schemas.avro.BeatSeries;
 import org.apneastream.schemas.avro.CompressedEcg;
 import org.apneastream.schemas.avro.DeviceMinute;
 import org.apneastream.schemas.avro.DeviceScores;
 import org.apneastream.schemas.avro.Ecg;
 import org.apneastream.schemas.avro.EcgPoints;
+import org.apneastream.schemas.avro.Inputs;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.MinuteLabel;
 import org.apneastream.schemas.avro.MinuteQuality;
-import org.apneastream.schemas.avro.MinuteResults;
 import org.apneastream.schemas.avro.ModelRelease;
-import org.apneastream.schemas.avro.Night;
-import org.apneastream.schemas.avro.Rejection;
 import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.schemas.avro.Upload;
 import org.junit.jupiter.api.Test;
@@ -63,15 +60,7 @@ class MessagesTest {
 
   @Test
   void everyRecordAndFieldIsDocumented() {
-    Stream.of(
-            Upload.SCHEMA$,
-            Labels.SCHEMA$,
-            ModelRelease.SCHEMA$,
-            MinuteResults.SCHEMA$,
-            Night.SCHEMA$,
-            Alert.SCHEMA$,
-            Rejection.SCHEMA$)
-        .forEach(MessagesTest::assertDocumented);
+    Inputs.PROTOCOL.getTypes().forEach(MessagesTest::assertDocumented);
   }
 
   private static void assertDocumented(Schema schema) {

@@ -13,6 +13,7 @@ import org.apneastream.console.http.Access;
 import org.apneastream.console.http.Call;
 import org.apneastream.console.http.Guard;
 import org.apneastream.console.http.Json;
+import org.apneastream.console.http.OpenApi;
 import org.apneastream.console.http.Problem;
 import org.apneastream.console.http.Route;
 import org.apneastream.console.store.Outbox;
@@ -65,7 +66,8 @@ public final class IngestRoutes {
       throw Problem.of(e);
     }
     enrolment.admit(call, upload.getPatient(), upload.getCohort(), upload.getSite());
-    outbox.send(Topic.UPLOADS, upload.getPatient(), message);
+    // In the oldest schema that holds it, which a job of an earlier release can read.
+    outbox.send(Topic.UPLOADS, upload.getPatient(), MessageFormat.UPLOAD.encode(upload));
   }
 
   private static byte[] message(Call call) throws IOException {

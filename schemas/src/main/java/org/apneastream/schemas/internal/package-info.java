@@ -1,0 +1,2 @@
+/** Plumbing between the modules. It may change in any release. */
+package org.apneastream.schemas.internal;
