@@ -427,7 +427,7 @@
                 <configuration>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:${lint}</arg>
-                    <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.apneastream -XepOpt:NullAway:UnannotatedSubPackages=org.apneastream.schemas.avro -XepOpt:NullAway:KnownInitializers=org.apache.flink.api.common.functions.AbstractRichFunction.open,org.apache.flink.streaming.api.checkpoint.CheckpointedFunction.initializeState -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</arg>
+                    <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.apneastream -XepOpt:NullAway:UnannotatedSubPackages=org.apneastream.schemas.avro -XepOpt:NullAway:KnownInitializers=org.apache.flink.api.common.functions.AbstractRichFunction.open,org.apache.flink.streaming.api.checkpoint.CheckpointedFunction.initializeState,org.apneastream.operators.internal.base.PatientOperator.declare -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

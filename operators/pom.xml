@@ -31,10 +31,5 @@
       <artifactId>flink-test-utils</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.apache.flink</groupId>
-      <artifactId>flink-statebackend-rocksdb</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

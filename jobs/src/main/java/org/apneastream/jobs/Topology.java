@@ -28,6 +28,7 @@ import org.apneastream.operators.intake.ModelIntake;
 import org.apneastream.operators.intake.RawMessage;
 import org.apneastream.operators.intake.RescoredIntake;
 import org.apneastream.operators.intake.UploadIntake;
+import org.apneastream.operators.internal.messages.Envelopes;
 import org.apneastream.operators.nights.NightSummaries;
 import org.apneastream.operators.sequencing.Sequencer;
 import org.apneastream.operators.stages.AirflowOperator;
@@ -35,6 +36,7 @@ import org.apneastream.operators.stages.StageOperator;
 import org.apneastream.operators.svm.MarginCollector;
 import org.apneastream.operators.svm.PatientSvm;
 import org.apneastream.operators.trends.Trends;
+import org.apneastream.schemas.Envelope;
 import org.apneastream.schemas.avro.Alert;
 import org.apneastream.schemas.avro.DeviceStatus;
 import org.apneastream.schemas.avro.MinuteResults;
@@ -67,6 +69,7 @@ public final class Topology {
    * The job's outputs.
    *
    * @param beats as uploaded or detected
+   * @param nightEnvelopes the nights, with their additions
    */
   public record Outputs(
       DataStream<Flow<Beats>> beats,
@@ -75,7 +78,28 @@ public final class Topology {
       DataStream<Trend> trends,
       DataStream<Alert> alerts,
       DataStream<DeviceStatus> devices,
-      DataStream<Rejection> rejected) {}
+      DataStream<Rejection> rejected,
+      DataStream<Envelope<Night>> nightEnvelopes) {
+    /** For nights without additions. */
+    public Outputs(
+        DataStream<Flow<Beats>> beats,
+        DataStream<MinuteResults> minutes,
+        DataStream<Night> nights,
+        DataStream<Trend> trends,
+        DataStream<Alert> alerts,
+        DataStream<DeviceStatus> devices,
+        DataStream<Rejection> rejected) {
+      this(
+          beats,
+          minutes,
+          nights,
+          trends,
+          alerts,
+          devices,
+          rejected,
+          OnDemand.map("envelopes", nights, Envelope::of, Envelopes.NIGHTS.getTypeInfo()));
+    }
+  }
 
   /** All that comes before the patient's own SVM. */
   private record Front(
@@ -104,17 +128,18 @@ public final class Topology {
                 .connect(models.broadcast(Sequencer.MODELS))
                 .process(
                     new Sequencer(JobOptions.timeouts(options), in.publishedSoFar()),
-                    FlowTypes.SPANS));
+                    FlowTypes.Forward.SPANS));
     var hearts =
         keyed(
             "airflow",
             spans,
             new AirflowOperator(JobOptions.airflowMethod(options)),
-            FlowTypes.SPANS);
-    var beats = keyed("beat-detection", hearts, StageOperator.beatDetection(), FlowTypes.BEATS);
-    var clean = keyed("outliers", beats, StageOperator.outliers(), FlowTypes.CLEAN_MINUTES);
-    var scores = keyed("band-energy", clean, StageOperator.bandEnergy(), FlowTypes.SCORES);
-    var smooth = keyed("smoothing", scores, StageOperator.smoothing(), FlowTypes.SCORES);
+            FlowTypes.Forward.SPANS);
+    var beats =
+        keyed("beat-detection", hearts, StageOperator.beatDetection(), FlowTypes.Forward.BEATS);
+    var clean = keyed("outliers", beats, StageOperator.outliers(), FlowTypes.Forward.CLEAN_MINUTES);
+    var scores = keyed("band-energy", clean, StageOperator.bandEnergy(), FlowTypes.Forward.SCORES);
+    var smooth = keyed("smoothing", scores, StageOperator.smoothing(), FlowTypes.Forward.SCORES);
     return new Front(
         beats,
         smooth,
@@ -135,13 +160,15 @@ public final class Topology {
     var devices = keyed("devices", scored, JobOptions.deviceWatch(options), Results.ALERT);
 
     return new Outputs(
-        front.beats(),
+        // The caller may shuffle these, so each must carry its model.
+        OnDemand.map("beats", front.beats(), beats -> beats, FlowTypes.BEATS),
         scored.getSideOutput(Results.MINUTES),
         nights.getSideOutput(Results.NIGHTS),
         trends,
         episodes.union(devices),
         devices.getSideOutput(Results.DEVICES),
-        front.rejected().union(scored.getSideOutput(Results.REJECTED)));
+        front.rejected().union(scored.getSideOutput(Results.REJECTED)),
+        nights.getSideOutput(Envelopes.NIGHTS));
   }
 
   /** The population's margins for each night from this one on, once the inputs have ended. */

@@ -1,5 +1,6 @@
 package org.apneastream.jobs.database;
 
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -7,22 +8,57 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.connector.jdbc.JdbcStatementBuilder;
+import org.apneastream.schemas.BadMessageException;
+import org.apneastream.schemas.Envelope;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** An SQL statement whose parameters name the fields of a message, as {@code :asOf} does. */
-final class MessageStatement<T extends SpecificRecord> implements JdbcStatementBuilder<T> {
-  private static final Pattern PARAMETER = Pattern.compile(":(\\w+)");
+/**
+ * An SQL statement whose parameters name the fields of a message, as {@code :asOf} does, or of one
+ * of its additions, as {@code :SomeAddition.field} does. Those of an addition that it lacks are
+ * null.
+ */
+final class MessageStatement<T extends SpecificRecord>
+    implements JdbcStatementBuilder<Envelope<T>> {
+  private static final Logger LOG = LoggerFactory.getLogger(MessageStatement.class);
+  private static final Pattern PARAMETER = Pattern.compile(":(?:(\\w+)\\.)?(\\w+)");
+
+  private record Parameter(@Nullable Class<? extends SpecificRecord> addition, String field)
+      implements Serializable {}
 
   private final String sql;
-  private final List<String> fields;
+  private final List<Parameter> parameters;
 
-  MessageStatement(String text) {
+  /** Throws if a parameter names no field. */
+  MessageStatement(Class<T> type, String text) {
     sql = PARAMETER.matcher(text).replaceAll("?");
-    fields = PARAMETER.matcher(text).results().map(match -> match.group(1)).toList();
+    parameters = PARAMETER.matcher(text).results().map(match -> parameter(type, match)).toList();
+  }
+
+  private static Parameter parameter(Class<?> message, MatchResult match) {
+    Class<? extends SpecificRecord> addition;
+    try {
+      addition =
+          match.group(1) == null
+              ? null
+              : Class.forName(message.getPackageName() + "." + match.group(1))
+                  .asSubclass(SpecificRecord.class);
+    } catch (ClassNotFoundException e) {
+      throw new IllegalArgumentException(match.group() + " names no addition", e);
+    }
+    Class<?> record = addition == null ? message : addition;
+    if (SpecificData.getForClass(record).getSchema(record).getField(match.group(2)) == null) {
+      throw new IllegalArgumentException(
+          match.group() + " names no field of " + record.getSimpleName());
+    }
+    return new Parameter(addition, match.group(2));
   }
 
   String sql() {
@@ -30,10 +66,28 @@ final class MessageStatement<T extends SpecificRecord> implements JdbcStatementB
   }
 
   @Override
-  public void accept(PreparedStatement statement, T message) throws SQLException {
-    for (int i = 0; i < fields.size(); i++) {
-      Schema.Field field = message.getSchema().getField(fields.get(i));
-      statement.setObject(i + 1, column(message.get(field.pos()), field.schema()));
+  public void accept(PreparedStatement statement, Envelope<T> envelope) throws SQLException {
+    for (int i = 0; i < parameters.size(); i++) {
+      Parameter parameter = parameters.get(i);
+      SpecificRecord record =
+          parameter.addition == null ? envelope.message() : addition(envelope, parameter.addition);
+      Object value = null;
+      if (record != null) {
+        Schema.Field field = record.getSchema().getField(parameter.field);
+        value = column(record.get(field.pos()), field.schema());
+      }
+      statement.setObject(i + 1, value);
+    }
+  }
+
+  /** An unsound addition must not cost the message its row. */
+  private static @Nullable SpecificRecord addition(
+      Envelope<?> envelope, Class<? extends SpecificRecord> type) {
+    try {
+      return envelope.addition(type).orElse(null);
+    } catch (BadMessageException e) {
+      LOG.warn("Skipping an unsound {}: {}", type.getSimpleName(), e.reason());
+      return null;
     }
   }
 

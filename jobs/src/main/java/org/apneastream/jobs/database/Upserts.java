@@ -9,10 +9,11 @@ import org.apache.flink.connector.jdbc.core.datastream.sink.JdbcSink;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.util.function.SerializableSupplier;
 import org.apneastream.jobs.sinks.QuietSink;
-import org.apneastream.operators.flow.Results;
 import org.apneastream.operators.intake.RawMessage;
+import org.apneastream.operators.internal.messages.Envelopes;
 import org.apneastream.operators.state.Uids;
 import org.apneastream.schemas.BadMessageException;
+import org.apneastream.schemas.Envelope;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.avro.Erasure;
@@ -32,11 +33,12 @@ public record Upserts(Database database) {
       Class<T> type,
       SerializableSupplier<MessageFormat<T>> format) {
     var statement =
-        new MessageStatement<T>(Resources.text(Upserts.class, "upsert-" + table + ".sql"));
-    FlatMapFunction<RawMessage, T> decode =
+        new MessageStatement<>(type, Resources.text(Upserts.class, "upsert-" + table + ".sql"));
+    FlatMapFunction<RawMessage, Envelope<T>> decode =
         (message, out) -> {
           try {
-            out.collect(checked(format.get().decode(message.value())));
+            out.collect(
+                new Envelope<>(checked(format.get().decode(message.value())), message.headers()));
           } catch (BadMessageException e) {
             LOG.warn("Skipping an unsound message: {}", message.receipt());
           }
@@ -51,11 +53,11 @@ public record Upserts(Database database) {
     properties
         .stringPropertyNames()
         .forEach(name -> connection.withProperty(name, properties.getProperty(name)));
-    Uids.named("decode-" + table, messages.flatMap(decode, Results.type(type, format)))
+    Uids.named("decode-" + table, messages.flatMap(decode, Envelopes.type(format)))
         .setParallelism(messages.getParallelism())
         .sinkTo(
             new QuietSink<>(
-                JdbcSink.<T>builder()
+                JdbcSink.<Envelope<T>>builder()
                     .withQueryStatement(statement.sql(), statement)
                     .withExecutionOptions(
                         JdbcExecutionOptions.builder()

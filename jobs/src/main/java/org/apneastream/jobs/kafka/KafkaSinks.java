@@ -16,11 +16,13 @@ import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.util.function.SerializableFunction;
 import org.apache.flink.util.function.SerializableSupplier;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apneastream.jobs.sinks.QuietSink;
 import org.apneastream.operators.state.Uids;
+import org.apneastream.schemas.Envelope;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Topic;
 
@@ -29,11 +31,24 @@ public record KafkaSinks(KafkaCluster kafka, Duration transactionTimeout) {
 
   public <T extends SpecificRecord> void write(
       DataStream<T> messages, Topic topic, SerializableSupplier<MessageFormat<T>> format) {
+    write(messages, topic, new ToRecord<T, T>(topic.topicName(), Envelope::of, format));
+  }
 
+  /** Each addition goes in a header, which a consumer that does not know it never sees. */
+  public <T extends SpecificRecord> void writeEnvelopes(
+      DataStream<Envelope<T>> envelopes,
+      Topic topic,
+      SerializableSupplier<MessageFormat<T>> format) {
+    write(
+        envelopes,
+        topic,
+        new ToRecord<Envelope<T>, T>(topic.topicName(), envelope -> envelope, format));
+  }
+
+  private <R> void write(DataStream<R> messages, Topic topic, ToRecord<R, ?> toRecord) {
     String name = topic.topicName();
-
-    KafkaSink<T> sink =
-        KafkaSink.<T>builder()
+    KafkaSink<R> sink =
+        KafkaSink.<R>builder()
             // Nothing shows before the checkpoint, so waiting for fuller batches delays nothing.
             .setKafkaProducerConfig(
                 kafka
@@ -47,7 +62,7 @@ public record KafkaSinks(KafkaCluster kafka, Duration transactionTimeout) {
             .setTransactionalIdPrefix(name)
             // Reuses transactional ids; the default leaves the broker a new one per checkpoint.
             .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-            .setRecordSerializer(new ToRecord<>(name, format))
+            .setRecordSerializer(toRecord)
             .build();
     Uids.named(
             "deadline-" + name,
@@ -75,22 +90,28 @@ public record KafkaSinks(KafkaCluster kafka, Duration transactionTimeout) {
                                 Integer.toString(Topics.MOST_BROKER_BYTES))
                             .properties())
                     .setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE)
-                    .setRecordSerializer(new ToRecord<>(name, format))
+                    .setRecordSerializer(new ToRecord<T, T>(name, Envelope::of, format))
                     .build()))
         .name("write-" + name)
         .uid("write-" + name);
   }
 
   /** It names its topic, in which the sink looks for transactions that a crash left open. */
-  private record ToRecord<T extends SpecificRecord>(
-      String topic, SerializableSupplier<MessageFormat<T>> format)
-      implements KafkaRecordSerializationSchema<T>, KafkaDatasetFacetProvider {
+  private record ToRecord<R, T extends SpecificRecord>(
+      String topic,
+      SerializableFunction<R, Envelope<T>> envelopeOf,
+      SerializableSupplier<MessageFormat<T>> format)
+      implements KafkaRecordSerializationSchema<R>, KafkaDatasetFacetProvider {
     @Override
-    public ProducerRecord<byte[], byte[]> serialize(
-        T message, KafkaSinkContext context, Long time) {
+    public ProducerRecord<byte[], byte[]> serialize(R result, KafkaSinkContext context, Long time) {
+      Envelope<T> envelope = envelopeOf.apply(result);
+      T message = envelope.message();
       Object patient = message.get(message.getSchema().getField("patient").pos());
-      return new ProducerRecord<>(
-          topic, Objects.toString(patient, "").getBytes(UTF_8), format.get().encode(message));
+      var record =
+          new ProducerRecord<>(
+              topic, Objects.toString(patient, "").getBytes(UTF_8), format.get().encode(message));
+      envelope.headers().forEach(record.headers()::add);
+      return record;
     }
 
     @Override

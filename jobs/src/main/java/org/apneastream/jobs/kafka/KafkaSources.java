@@ -2,6 +2,7 @@ package org.apneastream.jobs.kafka;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.flink.api.common.eventtime.Watermark;
@@ -22,9 +23,11 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Header;
 import org.apneastream.operators.flow.Receipt;
 import org.apneastream.operators.intake.RawMessage;
 import org.apneastream.operators.state.Uids;
+import org.apneastream.schemas.Envelope;
 import org.apneastream.schemas.Topic;
 
 /** Reads topics as bytes, so that no message can fail a source. */
@@ -127,9 +130,16 @@ public record KafkaSources(StreamExecutionEnvironment env, KafkaCluster kafka) {
   }
 
   static RawMessage raw(ConsumerRecord<byte[], byte[]> message) {
+    Map<String, byte[]> additions = new HashMap<>();
+    for (Header header : message.headers()) {
+      if (Envelope.isAddition(header.key()) && header.value() != null) {
+        additions.put(header.key(), header.value());
+      }
+    }
     return new RawMessage(
         new Receipt(message.topic(), message.partition(), message.offset(), message.timestamp()),
-        Objects.requireNonNullElse(message.value(), new byte[0]));
+        Objects.requireNonNullElse(message.value(), new byte[0]),
+        additions);
   }
 
   private static final class AsBytes implements KafkaRecordDeserializationSchema<RawMessage> {

@@ -5,16 +5,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.TimeUtils;
-import org.apneastream.operators.flow.Erase;
-import org.apneastream.operators.flow.Finding;
 import org.apneastream.operators.flow.Results;
 import org.apneastream.operators.flow.Sighting;
+import org.apneastream.operators.internal.base.FindingOperator;
+import org.apneastream.operators.internal.base.Onward;
+import org.apneastream.operators.internal.base.PatientState;
 import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.avro.Alert;
 import org.apneastream.schemas.avro.AlertKind;
@@ -23,7 +21,7 @@ import org.apneastream.schemas.avro.AlertKind;
  * Puts each device's status in {@link Results#DEVICES}, and raises an alert when one runs low or
  * the patient's last one falls silent. Silence is timed by the arrival clock.
  */
-public final class DeviceWatch extends KeyedProcessFunction<String, Finding, Alert> {
+public final class DeviceWatch extends FindingOperator<Alert> {
   /** Beyond this, the patient's device that has been quiet longest counts as replaced. */
   private static final int MOST_DEVICES = 8;
 
@@ -36,48 +34,42 @@ public final class DeviceWatch extends KeyedProcessFunction<String, Finding, Ale
   private final Duration silentAfter;
   private final int lowBatteryPercent;
 
-  /** Quietest first, with one timer for that one. A device leaves when it falls silent. */
-  private transient ValueState<List<Watched>> state;
+  /**
+   * Quietest first, with one timer for that one. A device leaves when it falls silent. After an
+   * erasure, the timer finds nothing and ends.
+   */
+  private transient ValueState<List<WatchedDevice>> watched;
 
   public DeviceWatch(Duration silentAfter, int lowBatteryPercent) {
+    super(Onward.nowhere());
     this.silentAfter = silentAfter;
     this.lowBatteryPercent = lowBatteryPercent;
   }
 
   @Override
-  public void open(OpenContext context) {
-    state =
-        getRuntimeContext()
-            .getState(new ValueStateDescriptor<>("devices", new Watched.Format().serializer()));
-  }
-
-  @Override
-  public void processElement(Finding finding, Context context, Collector<Alert> out)
-      throws Exception {
-    if (finding instanceof Sighting sighting
-        && !sighting.origin().device().equals(Rules.FILE_DEVICE)) {
-      sighted(sighting, context, out);
-    } else if (finding instanceof Erase) {
-      // The timer finds nothing, and ends.
-      state.clear();
-    }
+  protected void declare(PatientState state) {
+    watched = state.value("devices", new WatchedDevice.Format());
+    take(Sighting.class, this::sighted);
   }
 
   private void sighted(Sighting sighting, Context context, Collector<Alert> out)
       throws IOException {
+    if (sighting.origin().device().equals(Rules.FILE_DEVICE)) {
+      return;
+    }
     long now = sighting.arrivalMillis();
-    List<Watched> devices = Objects.requireNonNullElseGet(state.value(), ArrayList::new);
+    List<WatchedDevice> devices = Objects.requireNonNullElseGet(watched.value(), ArrayList::new);
     if (devices.isEmpty()) {
       context.timerService().registerEventTimeTimer(now + silentAfter.toMillis());
     }
-    Watched before =
+    WatchedDevice before =
         devices.stream()
             .filter(device -> device.newest().origin().device().equals(sighting.origin().device()))
             .findFirst()
-            .orElse(new Watched(sighting, now, false));
+            .orElse(new WatchedDevice(sighting, now, false));
     Sighting newest = newer(before.newest(), sighting);
-    Watched after =
-        new Watched(
+    WatchedDevice after =
+        new WatchedDevice(
             newest,
             Math.max(now, before.lastSeenMillis()),
             isLow(newest, before.lowBattery(), now));
@@ -95,7 +87,7 @@ public final class DeviceWatch extends KeyedProcessFunction<String, Finding, Ale
     if (devices.size() > MOST_DEVICES) {
       context.output(Results.DEVICES, devices.remove(0).status(now, true));
     }
-    state.update(devices);
+    watched.update(devices);
   }
 
   /**
@@ -129,9 +121,9 @@ public final class DeviceWatch extends KeyedProcessFunction<String, Finding, Ale
 
   @Override
   public void onTimer(long now, OnTimerContext context, Collector<Alert> out) throws Exception {
-    List<Watched> devices = Objects.requireNonNullElseGet(state.value(), ArrayList::new);
+    List<WatchedDevice> devices = Objects.requireNonNullElseGet(watched.value(), ArrayList::new);
     while (!devices.isEmpty() && silentAt(devices.get(0)) <= now) {
-      Watched silent = devices.remove(0);
+      WatchedDevice silent = devices.remove(0);
       context.output(Results.DEVICES, silent.status(now, true));
       if (devices.isEmpty()) {
         out.collect(
@@ -143,14 +135,14 @@ public final class DeviceWatch extends KeyedProcessFunction<String, Finding, Ale
       }
     }
     if (devices.isEmpty()) {
-      state.clear();
+      watched.clear();
     } else {
       context.timerService().registerEventTimeTimer(silentAt(devices.get(0)));
-      state.update(devices);
+      watched.update(devices);
     }
   }
 
-  private long silentAt(Watched device) {
+  private long silentAt(WatchedDevice device) {
     return device.lastSeenMillis() + silentAfter.toMillis();
   }
 }

@@ -3,19 +3,16 @@ package org.apneastream.operators.alerts;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
-import org.apneastream.operators.flow.Erase;
-import org.apneastream.operators.flow.Finding;
 import org.apneastream.operators.flow.LiveMinutes;
 import org.apneastream.operators.flow.Origin;
+import org.apneastream.operators.internal.base.FindingOperator;
+import org.apneastream.operators.internal.base.Onward;
+import org.apneastream.operators.internal.base.PatientState;
+import org.apneastream.operators.internal.messages.Symbols;
 import org.apneastream.operators.state.Codec;
-import org.apneastream.operators.state.Lifetimes;
 import org.apneastream.schemas.avro.Alert;
-import org.apneastream.schemas.avro.AlertKind;
 import org.apneastream.signal.episodes.EpisodeRule;
 import org.apneastream.signal.episodes.Episodes;
 import org.apneastream.signal.packing.Packer;
@@ -24,39 +21,26 @@ import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.stages.Minutes;
 
 /** Raises an alert for each episode of apnea or of a rhythm, while it is live. */
-public final class EpisodeAlerts extends KeyedProcessFunction<String, Finding, Alert> {
+public final class EpisodeAlerts extends FindingOperator<Alert> {
   private final EpisodeRule rule;
 
   /** Absent while nothing is under way. What a recording's end leaves of it expires in a day. */
-  private transient ValueState<Episodes> state;
+  private transient ValueState<Episodes> underWay;
 
   public EpisodeAlerts(EpisodeRule rule) {
+    super(Onward.nowhere());
     this.rule = rule;
   }
 
   @Override
-  public void open(OpenContext context) {
-    state =
-        getRuntimeContext()
-            .getState(
-                Lifetimes.expiring(
-                    new ValueStateDescriptor<>("episodes", new Format().serializer()),
-                    Duration.ofDays(1)));
-  }
-
-  @Override
-  public void processElement(Finding finding, Context context, Collector<Alert> out)
-      throws Exception {
-    if (finding instanceof LiveMinutes live) {
-      follow(live, out);
-    } else if (finding instanceof Erase) {
-      state.clear();
-    }
+  protected void declare(PatientState state) {
+    underWay = state.value("episodes", new Format(), Duration.ofDays(1));
+    take(LiveMinutes.class, (live, context, out) -> follow(live, out));
   }
 
   private void follow(LiveMinutes live, Collector<Alert> out) throws IOException {
     Origin origin = live.origin();
-    Episodes stored = state.value();
+    Episodes stored = underWay.value();
     Episodes episodes = stored == null ? new Episodes() : stored;
     for (int minute : live.motion().minutes()) {
       episodes.moved(origin.epochMinute(minute));
@@ -70,16 +54,16 @@ public final class EpisodeAlerts extends KeyedProcessFunction<String, Finding, A
                 origin.patient(),
                 origin.cohort(),
                 origin.device(),
-                AlertKind.valueOf(episode.sign().name()),
+                Symbols.of(episode.sign()),
                 Instant.ofEpochMilli(episode.firstMinute() * Minutes.MILLIS),
                 Instant.ofEpochMilli(live.arrivalMillis()),
                 rule.describe(episode)));
       }
     }
     if (!episodes.isEmpty()) {
-      state.update(episodes);
+      underWay.update(episodes);
     } else if (stored != null) {
-      state.clear();
+      underWay.clear();
     }
   }
 

@@ -12,11 +12,15 @@ public record AirflowMinutes(Stretch stretch, Counted counted) implements Notice
 
   @Override
   public void pack(Packer out) {
-    stretch.pack(out);
+    pack(out, ModelForm.IN_FULL);
+  }
+
+  void pack(Packer out, ModelForm models) {
+    stretch.pack(out, models);
     counted.pack(out);
   }
 
-  static AirflowMinutes unpack(Unpacker in) {
-    return new AirflowMinutes(Stretch.unpack(in), Counted.unpack(in));
+  static AirflowMinutes unpack(Unpacker in, ModelForm models) {
+    return new AirflowMinutes(Stretch.unpack(in, models), Counted.unpack(in));
   }
 }

@@ -16,12 +16,13 @@ public sealed interface Arrival extends OfPatient permits Piece, NightLabels, Er
   final class Format extends Kinds<Arrival> {
     public Format() {
       super(
+          Arrival.class,
           Arrival::pack,
           List.of(
-              new Kind<>(Piece.class, Piece::unpack),
-              new Kind<>(NightLabels.class, NightLabels::unpack),
-              new Kind<>(Erase.class, Erase::unpack),
-              new Kind<>(Rescored.class, Rescored::unpack)));
+              new Kind<>(0, Piece.class, Piece::unpack),
+              new Kind<>(1, NightLabels.class, NightLabels::unpack),
+              new Kind<>(2, Erase.class, Erase::unpack),
+              new Kind<>(3, Rescored.class, Rescored::unpack)));
     }
   }
 }

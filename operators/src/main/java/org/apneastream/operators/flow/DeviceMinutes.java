@@ -14,11 +14,15 @@ public record DeviceMinutes(Stretch stretch, List<MinuteMargin> minutes) impleme
 
   @Override
   public void pack(Packer out) {
-    stretch.pack(out);
+    pack(out, ModelForm.IN_FULL);
+  }
+
+  void pack(Packer out, ModelForm models) {
+    stretch.pack(out, models);
     MinuteMargin.packAll(minutes, out);
   }
 
-  static DeviceMinutes unpack(Unpacker in) {
-    return new DeviceMinutes(Stretch.unpack(in), MinuteMargin.unpackAll(in));
+  static DeviceMinutes unpack(Unpacker in, ModelForm models) {
+    return new DeviceMinutes(Stretch.unpack(in, models), MinuteMargin.unpackAll(in));
   }
 }

@@ -9,13 +9,14 @@ public sealed interface Finding extends OfPatient
     permits ScoredNight, PublishedNight, LiveMinutes, Sighting, Erase {
   TypeInformation<Finding> TYPE =
       new Kinds<Finding>(
+              Finding.class,
               Finding::pack,
               List.of(
-                  new Kinds.Kind<>(ScoredNight.class, ScoredNight::unpack),
-                  new Kinds.Kind<>(PublishedNight.class, PublishedNight::unpack),
-                  new Kinds.Kind<>(LiveMinutes.class, LiveMinutes::unpack),
-                  new Kinds.Kind<>(Sighting.class, Sighting::unpack),
-                  new Kinds.Kind<>(Erase.class, Erase::unpack)))
+                  new Kinds.Kind<>(0, ScoredNight.class, ScoredNight::unpack),
+                  new Kinds.Kind<>(1, PublishedNight.class, PublishedNight::unpack),
+                  new Kinds.Kind<>(2, LiveMinutes.class, LiveMinutes::unpack),
+                  new Kinds.Kind<>(3, Sighting.class, Sighting::unpack),
+                  new Kinds.Kind<>(4, Erase.class, Erase::unpack)))
           .typeOf(Finding.class);
 
   void pack(Packer out);

@@ -1,6 +1,7 @@
 package org.apneastream.operators.flow;
 
 import java.time.LocalDate;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.svm.Reference;
@@ -22,9 +23,11 @@ public record NightLabels(
     boolean reset,
     @Nullable Long startEpochMinute)
     implements Arrival, Notice {
+  private static final Layout LAYOUT = new Layout("night-labels", 1);
 
   @Override
   public void pack(Packer out) {
+    LAYOUT.write(out);
     receipt.pack(out);
     out.text(patient)
         .date(night)
@@ -35,6 +38,7 @@ public record NightLabels(
   }
 
   public static NightLabels unpack(Unpacker in) {
+    LAYOUT.read(in);
     return new NightLabels(
         Receipt.unpack(in),
         in.text(),

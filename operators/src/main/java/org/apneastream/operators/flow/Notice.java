@@ -10,17 +10,21 @@ import org.apneastream.signal.packing.Packer;
  */
 public sealed interface Notice extends OfPatient
     permits Report, NightLabels, DeviceMinutes, Sighting, Erase, AirflowMinutes, Replacement {
+
   Codec<Notice> FORMAT =
       new Kinds<>(
+          Notice.class,
           Notice::pack,
           List.of(
-              new Kinds.Kind<>(NightLabels.class, NightLabels::unpack),
-              new Kinds.Kind<>(Report.class, Report::unpack),
-              new Kinds.Kind<>(DeviceMinutes.class, DeviceMinutes::unpack),
-              new Kinds.Kind<>(Sighting.class, Sighting::unpack),
-              new Kinds.Kind<>(Erase.class, Erase::unpack),
-              new Kinds.Kind<>(AirflowMinutes.class, AirflowMinutes::unpack),
-              new Kinds.Kind<>(Replacement.class, Replacement::unpack)));
+              new Kinds.Kind<>(0, NightLabels.class, NightLabels::unpack),
+              new Kinds.Kind<>(1, Report.class, Report::unpack),
+              new Kinds.Kind<>(
+                  2, DeviceMinutes.class, in -> DeviceMinutes.unpack(in, ModelForm.IN_FULL)),
+              new Kinds.Kind<>(3, Sighting.class, Sighting::unpack),
+              new Kinds.Kind<>(4, Erase.class, Erase::unpack),
+              new Kinds.Kind<>(
+                  5, AirflowMinutes.class, in -> AirflowMinutes.unpack(in, ModelForm.IN_FULL)),
+              new Kinds.Kind<>(6, Replacement.class, Replacement::unpack)));
 
   void pack(Packer out);
 }

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import org.apneastream.signal.nights.NightClock;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.Minutes;
@@ -17,6 +18,7 @@ public record Origin(
     String recording,
     long startEpochMillis,
     String timeZone) {
+  private static final Layout LAYOUT = new Layout("origin", 1);
 
   public Instant start() {
     return Instant.ofEpochMilli(startEpochMillis);
@@ -46,6 +48,7 @@ public record Origin(
   }
 
   public void pack(Packer out) {
+    LAYOUT.write(out);
     out.text(patient)
         .text(cohort)
         .text(site)
@@ -56,6 +59,7 @@ public record Origin(
   }
 
   public static Origin unpack(Unpacker in) {
+    LAYOUT.read(in);
     return new Origin(
         in.text(), in.text(), in.text(), in.text(), in.text(), in.number(), in.text());
   }

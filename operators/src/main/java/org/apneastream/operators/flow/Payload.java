@@ -2,35 +2,44 @@ package org.apneastream.operators.flow;
 
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
-import org.apneastream.signal.stages.AirflowSpan;
-import org.apneastream.signal.stages.Beats;
-import org.apneastream.signal.stages.Samples;
 import org.apneastream.signal.stages.Span;
 
 /** What a stretch's uploads hold, which decides the stages that it needs. */
 public enum Payload {
-  BEATS,
-  ECG,
-  SCORES,
-  AIRFLOW;
+  BEATS(1),
+  ECG(4),
+  SCORES(18),
+  AIRFLOW(0);
+
+  private static final Payload[] ALL = values();
+
+  /** It is stored, so it never changes. A new payload takes any number that is free. */
+  private final int tag;
+
+  Payload(int tag) {
+    this.tag = tag;
+  }
 
   public static Payload of(Span span) {
-    if (span instanceof AirflowSpan) {
-      return AIRFLOW;
-    }
-    return span instanceof Beats ? BEATS : span instanceof Samples ? ECG : SCORES;
+    return switch (span.kind()) {
+      case BEATS -> BEATS;
+      case SAMPLES -> ECG;
+      case SCORED_MINUTES -> SCORES;
+      case AIRFLOW -> AIRFLOW;
+    };
   }
 
   public void pack(Packer out) {
-    out.number(name().charAt(0) - 'A');
+    out.number(tag);
   }
 
   public static Payload unpack(Unpacker in) {
-    return switch ('A' + in.integer()) {
-      case 'A' -> AIRFLOW;
-      case 'B' -> BEATS;
-      case 'E' -> ECG;
-      default -> SCORES;
-    };
+    int tag = in.integer();
+    for (Payload payload : ALL) {
+      if (payload.tag == tag) {
+        return payload;
+      }
+    }
+    throw new IllegalStateException("this release knows no payload with the tag " + tag);
   }
 }

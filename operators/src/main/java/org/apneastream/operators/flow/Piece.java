@@ -2,6 +2,7 @@ package org.apneastream.operators.flow;
 
 import java.time.LocalDate;
 import org.apneastream.signal.nights.Motion;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.Span;
@@ -21,6 +22,7 @@ public record Piece(
     Motion motion,
     @Nullable Integer batteryPercent)
     implements Arrival {
+  private static final Layout LAYOUT = new Layout("piece", 1);
 
   @Override
   public String patient() {
@@ -34,6 +36,7 @@ public record Piece(
 
   @Override
   public void pack(Packer out) {
+    LAYOUT.write(out);
     receipt.pack(out);
     origin.pack(out);
     Span.packAny(span, out.number(sequence).flag(last));
@@ -42,6 +45,7 @@ public record Piece(
   }
 
   public static Piece unpack(Unpacker in) {
+    LAYOUT.read(in);
     return new Piece(
         Receipt.unpack(in),
         Origin.unpack(in),

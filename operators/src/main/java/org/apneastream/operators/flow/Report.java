@@ -3,6 +3,7 @@ package org.apneastream.operators.flow;
 import java.time.LocalDate;
 import org.apneastream.operators.state.Codec;
 import org.apneastream.signal.nights.AhiEstimator;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
@@ -28,6 +29,7 @@ public record Report(
     boolean open,
     long asOfMillis)
     implements Notice {
+  private static final Layout LAYOUT = new Layout("report", 1);
 
   @Override
   public String patient() {
@@ -36,6 +38,7 @@ public record Report(
 
   @Override
   public void pack(Packer out) {
+    LAYOUT.write(out);
     origin.pack(out);
     estimator.pack(out.date(night).text(modelId));
     out.number(uploads)
@@ -47,6 +50,7 @@ public record Report(
   }
 
   public static Report unpack(Unpacker in) {
+    LAYOUT.read(in);
     return new Report(
         Origin.unpack(in),
         in.date(),

@@ -2,6 +2,7 @@ package org.apneastream.operators.flow;
 
 import java.time.LocalDate;
 import java.util.List;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
@@ -16,6 +17,8 @@ public record Rescored(
     boolean airflow,
     List<Share> recordings)
     implements Arrival {
+  private static final Layout LAYOUT = new Layout("rescored", 1);
+
   @Override
   public String patient() {
     return recordings.get(0).origin().patient();
@@ -23,12 +26,14 @@ public record Rescored(
 
   @Override
   public void pack(Packer out) {
+    LAYOUT.write(out);
     receipt.pack(out);
     out.date(night).text(modelId).number(coveredMillis).number(uploads).number(duplicates);
     out.flag(airflow).list(recordings, Share::pack);
   }
 
   static Rescored unpack(Unpacker in) {
+    LAYOUT.read(in);
     return new Rescored(
         Receipt.unpack(in),
         in.date(),

@@ -1,5 +1,6 @@
 package org.apneastream.operators.flow;
 
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ public record Sighting(
     boolean first,
     int missingUploads)
     implements Notice, Finding {
+  private static final Layout LAYOUT = new Layout("sighting", 1);
 
   public static Sighting of(Piece piece, boolean first, int missingUploads) {
     return new Sighting(
@@ -36,6 +38,7 @@ public record Sighting(
 
   @Override
   public void pack(Packer out) {
+    LAYOUT.write(out);
     origin.pack(out);
     out.number(arrivalMillis)
         .number(recordedUntilMillis)
@@ -45,6 +48,7 @@ public record Sighting(
   }
 
   public static Sighting unpack(Unpacker in) {
+    LAYOUT.read(in);
     return new Sighting(
         Origin.unpack(in),
         in.number(),

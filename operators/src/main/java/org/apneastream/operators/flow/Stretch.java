@@ -13,6 +13,7 @@ import org.apneastream.signal.packing.Unpacker;
  * @param startMillis from the recording's start
  * @param asOfMillis the arrival clock when this part of it was sent on
  * @param motion in that part, which the minutes that the stages put out lag behind
+ * @param previewedMinutes the recording's minutes before this one may have gone out in a preview
  */
 public record Stretch(
     Origin origin,
@@ -22,29 +23,44 @@ public record Stretch(
     Model model,
     Payload payload,
     long asOfMillis,
-    Motion motion) {
+    Motion motion,
+    int previewedMinutes) {
+  /** Of a recording that has had no preview. */
+  public Stretch(
+      Origin origin,
+      long recordingKey,
+      long startMillis,
+      LocalDate night,
+      Model model,
+      Payload payload,
+      long asOfMillis,
+      Motion motion) {
+    this(origin, recordingKey, startMillis, night, model, payload, asOfMillis, motion, 0);
+  }
 
   /** Differs between any two stretches of one recording, and all but surely between recordings. */
   public long key() {
     return recordingKey + startMillis;
   }
 
-  void pack(Packer out) {
+  void pack(Packer out, ModelForm models) {
     origin.pack(out);
-    out.number(recordingKey).number(startMillis).date(night).text(model.json());
+    models.pack(model, out.number(recordingKey).number(startMillis).date(night));
     payload.pack(out);
     motion.pack(out.number(asOfMillis));
+    out.number(previewedMinutes);
   }
 
-  static Stretch unpack(Unpacker in) {
+  static Stretch unpack(Unpacker in, ModelForm models) {
     return new Stretch(
         Origin.unpack(in),
         in.number(),
         in.number(),
         in.date(),
-        Model.parse(in.text()),
+        models.unpack(in),
         Payload.unpack(in),
         in.number(),
-        Motion.unpack(in));
+        Motion.unpack(in),
+        in.integer());
   }
 }

@@ -1,6 +1,7 @@
 package org.apneastream.operators.intake;
 
 import java.util.Objects;
+import org.apneastream.operators.internal.messages.Symbols;
 import org.apneastream.schemas.avro.Airflow;
 import org.apneastream.schemas.avro.BeatSeries;
 import org.apneastream.schemas.avro.CompressedEcg;
@@ -8,14 +9,13 @@ import org.apneastream.schemas.avro.DeviceMinute;
 import org.apneastream.schemas.avro.DeviceScores;
 import org.apneastream.schemas.avro.Ecg;
 import org.apneastream.schemas.avro.EcgPoints;
-import org.apneastream.schemas.avro.MinuteQuality;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.schemas.internal.PayloadType;
 import org.apneastream.signal.sampling.Measurements;
 import org.apneastream.signal.sampling.Points;
 import org.apneastream.signal.stages.AirflowSpan;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.MinuteMargin;
-import org.apneastream.signal.stages.Quality;
 import org.apneastream.signal.stages.Samples;
 import org.apneastream.signal.stages.ScoredMinutes;
 import org.apneastream.signal.stages.Span;
@@ -27,32 +27,44 @@ final class PayloadReader {
   static Span spanOf(Upload upload) {
     long start = upload.getOffsetMillis();
     long end = start + upload.getDurationMillis();
-    if (upload.getPayload() instanceof BeatSeries series) {
-      return beats(start, end, series);
-    }
-    if (upload.getPayload() instanceof Ecg ecg) {
-      return new Samples(
-          start,
-          end,
-          ecg.getSampleRateHz(),
-          ecg.getMicrovoltsPerUnit(),
-          Samples.valuesOf(ecg.getSamples()));
-    }
-    if (upload.getPayload() instanceof EcgPoints ecg) {
-      return points(ecg).rebuild(start, end, ecg.getSampleRateHz(), ecg.getMicrovoltsPerUnit());
-    }
-    if (upload.getPayload() instanceof CompressedEcg ecg) {
-      return new Measurements(ecg.getSums().stream().mapToInt(sum -> sum).toArray())
-          .rebuild(start, end, ecg.getSampleRateHz(), ecg.getMicrovoltsPerUnit());
-    }
-    if (upload.getPayload() instanceof DeviceScores scores) {
-      return new ScoredMinutes(
-          start,
-          end,
-          scores.getModel(),
-          scores.getMinutes().stream().map(PayloadReader::margin).toList());
-    }
-    Airflow airflow = (Airflow) upload.getPayload();
+    Object payload = upload.getPayload();
+    return switch (PayloadType.of(upload)) {
+      case BEAT_SERIES -> beats(start, end, (BeatSeries) payload);
+      case ECG -> ecg(start, end, (Ecg) payload);
+      case ECG_POINTS -> ecg(start, end, (EcgPoints) payload);
+      case COMPRESSED_ECG -> ecg(start, end, (CompressedEcg) payload);
+      case DEVICE_SCORES -> scores(start, end, (DeviceScores) payload);
+      case AIRFLOW -> airflow(start, end, (Airflow) payload);
+    };
+  }
+
+  private static Samples ecg(long start, long end, Ecg ecg) {
+    return new Samples(
+        start,
+        end,
+        ecg.getSampleRateHz(),
+        ecg.getMicrovoltsPerUnit(),
+        Samples.valuesOf(ecg.getSamples()));
+  }
+
+  private static Samples ecg(long start, long end, CompressedEcg ecg) {
+    return new Measurements(ecg.getSums().stream().mapToInt(sum -> sum).toArray())
+        .rebuild(start, end, ecg.getSampleRateHz(), ecg.getMicrovoltsPerUnit());
+  }
+
+  private static Samples ecg(long start, long end, EcgPoints ecg) {
+    return points(ecg).rebuild(start, end, ecg.getSampleRateHz(), ecg.getMicrovoltsPerUnit());
+  }
+
+  private static ScoredMinutes scores(long start, long end, DeviceScores scores) {
+    return new ScoredMinutes(
+        start,
+        end,
+        scores.getModel(),
+        scores.getMinutes().stream().map(PayloadReader::margin).toList());
+  }
+
+  private static AirflowSpan airflow(long start, long end, Airflow airflow) {
     float[] spo2 = new float[airflow.getSpo2Percent().size()];
     for (int i = 0; i < spo2.length; i++) {
       spo2[i] = airflow.getSpo2Percent().get(i);
@@ -90,9 +102,7 @@ final class PayloadReader {
   static MinuteMargin margin(DeviceMinute minute) {
     return new MinuteMargin(
         minute.getMinute(),
-        minute.getQuality() == MinuteQuality.UNSCORABLE
-            ? Quality.NOISE
-            : Quality.valueOf(minute.getQuality().name()),
+        Symbols.qualityOf(minute.getQuality()),
         minute.getMargin(),
         Objects.requireNonNullElse(minute.getRsScore(), Float.NaN),
         minute.getHeartRateBpm());

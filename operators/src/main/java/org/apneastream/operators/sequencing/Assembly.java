@@ -8,7 +8,7 @@ import org.apneastream.operators.flow.Piece;
 
 /** The rules that turn one recording's arrivals and deadlines into stretches and reports. */
 final class Assembly {
-  private final Ledger ledger;
+  private final RecordingProgress progress;
   private final Stretches stretches;
   private final WaitingRoom waiting;
   private final Timeouts timeouts;
@@ -16,7 +16,7 @@ final class Assembly {
   private final Set<LocalDate> reported = new HashSet<>();
 
   Assembly(Stretches stretches, WaitingRoom waiting, Timeouts timeouts) {
-    this.ledger = stretches.ledger();
+    this.progress = stretches.progress();
     this.nowMillis = stretches.nowMillis();
     this.stretches = stretches;
     this.waiting = waiting;
@@ -28,69 +28,70 @@ final class Assembly {
     return reported;
   }
 
-  /** Takes a piece that {@link Ledger#isDuplicate} has found to be new. */
+  /** Takes a piece that {@link RecordingProgress#isDuplicate} has found to be new. */
   void accept(Piece piece) throws Exception {
-    int index = ledger.runsUpTo(piece.sequence());
-    if (index == ledger.runs.size()) {
-      ledger.origin = piece.origin();
+    int index = progress.rangesUpTo(piece.sequence());
+    if (index == progress.ranges.size()) {
+      progress.origin = piece.origin();
     }
-    ledger.ended |= piece.last();
-    ledger.lastArrival = Math.max(ledger.lastArrival, nowMillis);
-    ledger.publishAt =
-        ledger.lastArrival
-            + (ledger.ended ? Timeouts.REVISION_DELAY : timeouts.silence()).toMillis();
-    ledger.touch(piece.night()).uploads++;
+    progress.ended |= piece.last();
+    progress.lastArrival = Math.max(progress.lastArrival, nowMillis);
+    progress.publishAt =
+        progress.lastArrival
+            + (progress.ended ? Timeouts.REVISION_DELAY : timeouts.silence()).toMillis();
+    progress.touch(piece.night()).uploads++;
 
-    if (index == 0 || ledger.runs.get(index - 1).next != piece.sequence()) {
-      Run fresh = new Run(piece.sequence(), piece.span().startMillis());
+    if (index == 0 || progress.ranges.get(index - 1).next != piece.sequence()) {
+      UploadRange fresh = new UploadRange(piece.sequence(), piece.span().startMillis());
       fresh.waitingSince = piece.sequence() == 0 ? null : nowMillis;
-      ledger.runs.add(index++, fresh);
+      progress.ranges.add(index++, fresh);
     }
-    Run run = ledger.runs.get(index - 1);
-    if (run.waiting()) {
-      waiting.put(ledger, piece);
-      run.next++;
-      run.endMillis = piece.span().endMillis();
+    UploadRange range = progress.ranges.get(index - 1);
+    if (range.waiting()) {
+      waiting.put(progress, piece);
+      range.next++;
+      range.endMillis = piece.span().endMillis();
     } else {
-      stretches.append(run, piece);
+      stretches.append(range, piece);
     }
     joinNext(index - 1);
 
     if (piece.last()) {
       publish();
-    } else if (!ledger.hasWaiting()) {
+    } else if (!progress.hasWaiting()) {
       reportClosedNights();
     }
   }
 
   void countDuplicate(Piece piece) {
     // While a night is under way, its next report is coming in any case.
-    if (ledger.publishAt == Ledger.NEVER) {
-      ledger.publishAt = nowMillis + Timeouts.REVISION_DELAY.toMillis();
+    if (progress.publishAt == RecordingProgress.NEVER) {
+      progress.publishAt = nowMillis + Timeouts.REVISION_DELAY.toMillis();
     }
-    ledger.touch(piece.night()).duplicates++;
+    progress.touch(piece.night()).duplicates++;
   }
 
   /** Does whatever has come due. */
   void advance() throws Exception {
-    if (ledger.abandonAt(timeouts) <= nowMillis) {
+    if (progress.abandonAt(timeouts) <= nowMillis) {
       abandon();
       return;
     }
-    for (int i = ledger.runs.size() - 1; i >= 0; i--) {
-      Run run = ledger.runs.get(i);
-      if (run.waitingSince != null && run.waitingSince + timeouts.gap().toMillis() <= nowMillis) {
-        giveUpGapsBefore(run.first);
-        ledger.publishAt = nowMillis;
+    for (int i = progress.ranges.size() - 1; i >= 0; i--) {
+      UploadRange range = progress.ranges.get(i);
+      if (range.waitingSince != null
+          && range.waitingSince + timeouts.gap().toMillis() <= nowMillis) {
+        giveUpGapsBefore(range.first);
+        progress.publishAt = nowMillis;
         break;
       }
     }
-    if (ledger.publishAt <= nowMillis) {
+    if (progress.publishAt <= nowMillis) {
       publish();
     }
   }
 
-  /** Scores all that has arrived, expects no more, and leaves the ledger at rest. */
+  /** Scores all that has arrived, expects no more, and leaves the recording at rest. */
   void abandon() throws Exception {
     giveUpGapsBefore(Integer.MAX_VALUE);
     publish();
@@ -99,95 +100,99 @@ final class Assembly {
   /** Reports every night with news. One that is still open is scored as if it ended here. */
   void publish() throws Exception {
     Set<LocalDate> open = new HashSet<>();
-    for (Run run : ledger.runs) {
-      if (run.stretch != null) {
-        run.stretch = stretches.preview(run.stretch);
-        open.add(run.stretch.night());
-      } else if (run.waiting()) {
-        Run trial = new Run(run.first, run.startMillis);
-        while (trial.next < run.next) {
-          Piece piece = waiting.peek(ledger, trial.next);
+    for (UploadRange range : progress.ranges) {
+      if (range.stretch != null) {
+        range.stretch = stretches.preview(range.stretch);
+        open.add(range.stretch.night());
+      } else if (range.waiting()) {
+        UploadRange trial = new UploadRange(range.first, range.startMillis);
+        while (trial.next < range.next) {
+          Piece piece = waiting.peek(progress, trial.next);
           stretches.append(trial, piece);
           piece.night().datesUntil(lastNight(piece, trial).plusDays(1)).forEach(open::add);
         }
         stretches.close(trial);
       }
     }
-    for (Ledger.Unreported entry : List.copyOf(ledger.unreported)) {
+    if (!open.isEmpty()) {
+      progress.previewedUntilMillis = progress.endMillis();
+    }
+    for (RecordingProgress.Unreported entry : List.copyOf(progress.unreported)) {
       report(entry, open.contains(entry.night));
     }
-    ledger.publishAt = Ledger.NEVER;
+    progress.publishAt = RecordingProgress.NEVER;
   }
 
-  private static LocalDate lastNight(Piece piece, Run run) {
-    return run.stretch != null && run.stretch.night().isAfter(piece.night())
-        ? run.stretch.night()
+  private static LocalDate lastNight(Piece piece, UploadRange range) {
+    return range.stretch != null && range.stretch.night().isAfter(piece.night())
+        ? range.stretch.night()
         : piece.night();
   }
 
   private void reportClosedNights() throws Exception {
-    for (Ledger.Unreported entry : List.copyOf(ledger.unreported)) {
-      if (!ledger.hasOpenStretch(entry.night)) {
+    for (RecordingProgress.Unreported entry : List.copyOf(progress.unreported)) {
+      if (!progress.hasOpenStretch(entry.night)) {
         report(entry, false);
       }
     }
-    if (ledger.unreported.isEmpty()) {
-      ledger.publishAt = Ledger.NEVER;
+    if (progress.unreported.isEmpty()) {
+      progress.publishAt = RecordingProgress.NEVER;
     }
   }
 
-  private void report(Ledger.Unreported entry, boolean open) throws Exception {
+  private void report(RecordingProgress.Unreported entry, boolean open) throws Exception {
     stretches.report(entry, open);
     reported.add(entry.night);
   }
 
-  /** Sends on the waiting runs up to this sequence number, and ends the stretches before it. */
+  /** Sends on the waiting ranges up to this sequence number, and ends the stretches before it. */
   private void giveUpGapsBefore(int sequence) throws Exception {
-    for (int i = 0; i < ledger.runs.size() && ledger.runs.get(i).first <= sequence; i++) {
-      Run run = ledger.runs.get(i);
-      if (run.waiting()) {
-        int until = run.next;
-        run.next = run.first;
-        run.endMillis = run.startMillis;
-        run.waitingSince = null;
-        drain(run, until);
+    for (int i = 0; i < progress.ranges.size() && progress.ranges.get(i).first <= sequence; i++) {
+      UploadRange range = progress.ranges.get(i);
+      if (range.waiting()) {
+        int until = range.next;
+        range.next = range.first;
+        range.endMillis = range.startMillis;
+        range.waitingSince = null;
+        drain(range, until);
         joinNext(i);
       }
-      if (run.next <= sequence) {
-        stretches.close(run);
+      if (range.next <= sequence) {
+        stretches.close(range);
       }
     }
   }
 
-  /** Merges a run with those that now follow it without a gap, and ends it where nothing can. */
+  /** Merges a range with those that now follow it without a gap, and ends it where nothing can. */
   private void joinNext(int index) throws Exception {
-    Run run = ledger.runs.get(index);
-    while (index + 1 < ledger.runs.size() && ledger.runs.get(index + 1).first == run.next) {
-      Run next = ledger.runs.get(index + 1);
-      if (next.waitingSince == null && run.waiting()) {
+    UploadRange range = progress.ranges.get(index);
+    while (index + 1 < progress.ranges.size()
+        && progress.ranges.get(index + 1).first == range.next) {
+      UploadRange next = progress.ranges.get(index + 1);
+      if (next.waitingSince == null && range.waiting()) {
         return;
       }
-      ledger.runs.remove(index + 1);
+      progress.ranges.remove(index + 1);
       if (next.waitingSince == null) {
-        // A late run has reached the far side of a gap that was given up.
-        stretches.close(run);
-        run.stretch = next.stretch;
-      } else if (run.waitingSince == null) {
-        drain(run, next.next);
+        // A late range has reached the far side of a gap that was given up.
+        stretches.close(range);
+        range.stretch = next.stretch;
+      } else if (range.waitingSince == null) {
+        drain(range, next.next);
       } else {
-        run.waitingSince = Math.min(run.waitingSince, next.waitingSince);
+        range.waitingSince = Math.min(range.waitingSince, next.waitingSince);
       }
-      run.next = next.next;
-      run.endMillis = next.endMillis;
+      range.next = next.next;
+      range.endMillis = next.endMillis;
     }
-    if (ledger.ended && index == ledger.runs.size() - 1) {
-      stretches.close(run);
+    if (progress.ended && index == progress.ranges.size() - 1) {
+      stretches.close(range);
     }
   }
 
-  private void drain(Run run, int until) throws Exception {
-    while (run.next < until) {
-      stretches.append(run, waiting.take(ledger, run.next));
+  private void drain(UploadRange range, int until) throws Exception {
+    while (range.next < until) {
+      stretches.append(range, waiting.take(progress, range.next));
     }
   }
 }

@@ -7,13 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
-import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.MapState;
-import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apneastream.operators.flow.Piece;
 import org.apneastream.operators.flow.PublishedModel;
+import org.apneastream.operators.internal.base.PatientState;
 import org.apneastream.operators.state.Lifetimes;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.avro.RejectionReason;
@@ -32,13 +30,8 @@ final class NightModels {
   /** The model's id by the night's epoch day. It expires with the night's history. */
   private final MapState<Long, String> chosen;
 
-  NightModels(RuntimeContext runtime) {
-    chosen =
-        runtime.getMapState(
-            Lifetimes.expiring(
-                new MapStateDescriptor<>(
-                    "night-models", LongSerializer.INSTANCE, StringSerializer.INSTANCE),
-                Lifetimes.NIGHT_HISTORY));
+  NightModels(PatientState state) {
+    chosen = state.map("night-models", StringSerializer.INSTANCE, Lifetimes.NIGHT_HISTORY);
   }
 
   void add(PublishedModel model) {
@@ -71,10 +64,6 @@ final class NightModels {
     // Written each time, so that the choice lives as long as the night's margins do.
     choose(night, model.id());
     return model;
-  }
-
-  void forgetPatient() {
-    chosen.clear();
   }
 
   void choose(LocalDate night, String id) throws Exception {

@@ -10,43 +10,45 @@ import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.avro.RejectionReason;
 
 /** Decides whether a night that has been scored again may replace the job's own. */
-record Rescoring(Books books) {
+record Rescoring(SequencerState state) {
   /** Gives the night its new model, or throws and changes nothing. */
   Replacement adopt(Rescored night) throws Exception {
-    if (!books.models.isPublished(night.modelId())) {
+    if (!state.models.isPublished(night.modelId())) {
       throw new BadMessageException(
           RejectionReason.UNSUPPORTED, "the model " + night.modelId() + " has not been published");
     }
-    Map<Long, Ledger> ledgers = new HashMap<>();
-    books.resting.values().forEach(ledger -> ledgers.put(ledger.key, ledger));
-    OpenRecordings open = books.open.value();
+    Map<Long, RecordingProgress> recordings = new HashMap<>();
+    state.resting.values().forEach(progress -> recordings.put(progress.key, progress));
+    OpenRecordings open = state.open.value();
     if (open != null) {
-      // A recording that has been reopened also has an older ledger at rest.
-      open.ledgers.forEach(ledger -> ledgers.put(ledger.key, ledger));
+      // A recording that has been reopened also has an older progress at rest.
+      open.recordings.forEach(progress -> recordings.put(progress.key, progress));
     }
-    if (ledgers.values().stream().anyMatch(ledger -> ledger.isBusyWith(night.night()))) {
+    if (recordings.values().stream().anyMatch(progress -> progress.isBusyWith(night.night()))) {
       throw new BadMessageException(
           RejectionReason.CONFLICT, "the night is still provisional; rescore it once it is final");
     }
     long coveredMillis =
-        ledgers.values().stream().mapToLong(ledger -> ledger.coveredMillis(night.night())).sum();
+        recordings.values().stream()
+            .mapToLong(progress -> progress.coveredMillis(night.night()))
+            .sum();
     if (coveredMillis == 0 || coveredMillis != night.coveredMillis()) {
       throw new BadMessageException(
           RejectionReason.CONFLICT,
           "the night was scored again from other uploads than the job has: some have expired from Kafka, or have only just come");
     }
-    if (night.airflow() && !books.models.remembers(night.night())) {
+    if (night.airflow() && !state.models.remembers(night.night())) {
       throw new BadMessageException(
           RejectionReason.TOO_LATE,
           "the night has airflow, and is over " + Lifetimes.NIGHT_HISTORY.toDays() + " days old");
     }
-    books.models.choose(night.night(), night.modelId());
+    state.models.choose(night.night(), night.modelId());
     return new Replacement(
         new Report(
             night.recordings().get(0).origin(),
             night.night(),
             night.modelId(),
-            books.models.byId(night.modelId()).ahi(),
+            state.models.byId(night.modelId()).ahi(),
             night.uploads(),
             night.duplicates(),
             coveredMillis,

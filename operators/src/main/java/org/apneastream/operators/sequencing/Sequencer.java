@@ -15,6 +15,7 @@ import org.apneastream.operators.flow.Piece;
 import org.apneastream.operators.flow.PublishedModel;
 import org.apneastream.operators.flow.Rescored;
 import org.apneastream.operators.flow.Results;
+import org.apneastream.operators.internal.base.PatientState;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.signal.stages.Span;
@@ -35,7 +36,7 @@ public final class Sequencer
   private final Timeouts timeouts;
   private final SerializableSupplier<List<PublishedModel>> publishedSoFar;
 
-  private transient Books books;
+  private transient SequencerState state;
   private transient boolean broadcastRead;
 
   /**
@@ -49,28 +50,28 @@ public final class Sequencer
 
   @Override
   public void open(OpenContext context) {
-    books = new Books(getRuntimeContext());
-    publishedSoFar.get().forEach(books.models::add);
+    state = new SequencerState(new PatientState(getRuntimeContext()));
+    publishedSoFar.get().forEach(state.models::add);
   }
 
   @Override
   public void processBroadcastElement(
       PublishedModel model, Context context, Collector<Flow<Span>> out) throws Exception {
     context.getBroadcastState(MODELS).put(model.key(), model);
-    books.models.add(model);
+    state.models.add(model);
   }
 
   @Override
   public void processElement(Arrival arrival, ReadOnlyContext context, Collector<Flow<Span>> out)
       throws Exception {
-    Turn turn = turn(context, arrival.receipt().arrivalMillis(), out);
+    PatientRecordings recordings = recordingsAt(context, arrival.receipt().arrivalMillis(), out);
     if (arrival instanceof Erase erase) {
-      turn.erase();
+      recordings.erase();
       out.collect(new Flow.Passing<>(erase));
       return;
     }
-    if (turn.isErased()) {
-      turn.erase();
+    if (recordings.isErased()) {
+      recordings.erase();
       context.output(
           Results.REJECTED,
           arrival
@@ -83,10 +84,10 @@ public final class Sequencer
     }
     try {
       if (arrival instanceof Piece piece) {
-        turn.take(piece);
-        turn.finish();
+        recordings.take(piece);
+        recordings.finish();
       } else if (arrival instanceof Rescored night) {
-        out.collect(new Flow.Passing<>(new Rescoring(books).adopt(night)));
+        out.collect(new Flow.Passing<>(new Rescoring(state).adopt(night)));
       } else {
         out.collect(new Flow.Passing<>((NightLabels) arrival));
       }
@@ -99,22 +100,22 @@ public final class Sequencer
   @Override
   public void onTimer(long time, OnTimerContext context, Collector<Flow<Span>> out)
       throws Exception {
-    Turn turn = turn(context, time, out);
-    turn.advance();
-    turn.finish();
+    PatientRecordings recordings = recordingsAt(context, time, out);
+    recordings.advance();
+    recordings.finish();
   }
 
-  private Turn turn(ReadOnlyContext context, long nowMillis, Collector<Flow<Span>> out)
-      throws Exception {
+  private PatientRecordings recordingsAt(
+      ReadOnlyContext context, long nowMillis, Collector<Flow<Span>> out) throws Exception {
     if (!broadcastRead) {
       // Restored broadcast state cannot be reached from open().
       context
           .getBroadcastState(MODELS)
           .immutableEntries()
-          .forEach(entry -> books.models.add(entry.getValue()));
+          .forEach(entry -> state.models.add(entry.getValue()));
       broadcastRead = true;
     }
-    return new Turn(books, timeouts, context.timerService(), nowMillis, out);
+    return new PatientRecordings(state, timeouts, context.timerService(), nowMillis, out);
   }
 
   private static @Nullable String cohortOf(Arrival arrival) {

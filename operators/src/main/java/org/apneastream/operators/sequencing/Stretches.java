@@ -20,7 +20,8 @@ import org.apneastream.signal.stages.ScoredMinutes;
 import org.apneastream.signal.stages.Span;
 
 /** Sends one recording's pieces to the stages as stretches, and its reports after them. */
-record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Flow<Span>> out) {
+record Stretches(
+    RecordingProgress progress, NightModels models, long nowMillis, Collector<Flow<Span>> out) {
   /** A device may pause this long between consecutive uploads and stay in its stretch. */
   private static final long LONGEST_PAUSE_MILLIS = 10 * Minutes.MILLIS;
 
@@ -30,16 +31,18 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
    */
   private static final long BATCH_MILLIS = 3 * Minutes.MILLIS;
 
-  /** Adds the piece to the run. A stretch ends at noon, so that it has one night and one model. */
-  void append(Run run, Piece piece) throws Exception {
+  /**
+   * Adds the piece to the range. A stretch ends at noon, so that it has one night and one model.
+   */
+  void append(UploadRange range, Piece piece) throws Exception {
     Span span = piece.span();
     Origin origin = piece.origin();
     Payload payload = Payload.of(span);
-    if (span.startMillis() - run.endMillis > LONGEST_PAUSE_MILLIS
-        || (run.stretch != null && run.stretch.payload() != payload)) {
-      close(run);
+    if (span.startMillis() - range.endMillis > LONGEST_PAUSE_MILLIS
+        || (range.stretch != null && range.stretch.payload() != payload)) {
+      close(range);
     }
-    long from = run.stretch == null ? span.startMillis() : run.endMillis;
+    long from = range.stretch == null ? span.startMillis() : range.endMillis;
     while (from < span.endMillis()) {
       // A short pause is sent on as a span without beats.
       boolean pause = from < span.startMillis();
@@ -48,22 +51,22 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
           Math.min(
               pause ? span.startMillis() : span.endMillis(),
               NightClock.nightEndMillis(origin.start(), origin.zone(), from));
-      OpenStretch stretch = run.stretch;
+      OpenStretch stretch = range.stretch;
       if (stretch == null || !stretch.night().equals(night)) {
-        close(run);
+        close(range);
         stretch =
             new OpenStretch(
                 from, night, models.of(night, nowMillis).id(), payload, null, Motion.NONE);
       }
-      run.stretch =
+      range.stretch =
           add(
               stretch,
               pause ? new Beats(from, to, new long[0]) : span.slice(from, to),
               piece.motion().slice(from, to));
       from = to;
     }
-    run.next = piece.sequence() + 1;
-    run.endMillis = span.endMillis();
+    range.next = piece.sequence() + 1;
+    range.endMillis = span.endMillis();
   }
 
   private OpenStretch add(OpenStretch open, Span span, Motion motion) {
@@ -71,7 +74,7 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
       send(open, Step.CONTINUE, List.of(span), motion);
       return open;
     }
-    ledger.touch(open.night());
+    progress.touch(open.night());
     OpenStretch more = open.gather((Beats) span, motion);
     return more.gatheredMillis() < BATCH_MILLIS ? more : release(more, Step.CONTINUE);
   }
@@ -81,10 +84,10 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
     return open.emptied();
   }
 
-  void close(Run run) {
-    if (run.stretch != null) {
-      release(run.stretch, Step.END);
-      run.stretch = null;
+  void close(UploadRange range) {
+    if (range.stretch != null) {
+      release(range.stretch, Step.END);
+      range.stretch = null;
     }
   }
 
@@ -93,36 +96,37 @@ record Stretches(Ledger ledger, NightModels models, long nowMillis, Collector<Fl
     return release(open.beats() == null ? open : release(open, Step.CONTINUE), Step.PREVIEW);
   }
 
-  void report(Ledger.Unreported entry, boolean open) throws Exception {
+  void report(RecordingProgress.Unreported entry, boolean open) throws Exception {
     Model model = models.of(entry.night, nowMillis);
     out.collect(
         new Flow.Passing<>(
             new Report(
-                ledger.origin,
+                progress.origin,
                 entry.night,
                 model.id(),
                 model.ahi(),
                 entry.uploads,
                 entry.duplicates,
-                ledger.coveredMillis(entry.night),
+                progress.coveredMillis(entry.night),
                 false,
                 open,
                 nowMillis)));
-    ledger.unreported.remove(entry);
+    progress.unreported.remove(entry);
   }
 
   private void send(OpenStretch open, Step step, List<Span> items, Motion motion) {
-    ledger.touch(open.night());
+    progress.touch(open.night());
     Stretch stretch =
         new Stretch(
-            ledger.origin,
-            ledger.key,
+            progress.origin,
+            progress.key,
             open.startMillis(),
             open.night(),
             models.byId(open.modelId()),
             open.payload(),
             nowMillis,
-            motion);
+            motion,
+            Minutes.firstFrom(progress.previewedUntilMillis));
     if (open.payload() != Payload.SCORES) {
       out.collect(new Flow.Chunk<>(stretch, step, items));
     } else if (!items.isEmpty() && items.get(0) instanceof ScoredMinutes scored) {

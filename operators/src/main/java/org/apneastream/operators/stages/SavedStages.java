@@ -1,12 +1,13 @@
 package org.apneastream.operators.stages;
 
 import java.util.List;
-import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.MapState;
-import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apneastream.operators.flow.Flow;
 import org.apneastream.operators.flow.Step;
+import org.apneastream.operators.internal.base.PatientState;
+import org.apneastream.operators.state.Codec;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.Stage;
@@ -16,11 +17,8 @@ final class SavedStages {
   /** By stretch. Cleared at the stretch's end, which the sequencer always sends. */
   private final MapState<Long, byte[]> saved;
 
-  SavedStages(RuntimeContext runtime) {
-    saved =
-        runtime.getMapState(
-            new MapStateDescriptor<>(
-                "stretches", LongSerializer.INSTANCE, new StageOperator.Format().serializer()));
+  SavedStages(PatientState state) {
+    saved = state.map("stretches", LongSerializer.INSTANCE, new Format());
   }
 
   /** Lets a new stage go on with the chunk from where the stretch's last one stopped. */
@@ -28,7 +26,9 @@ final class SavedStages {
     long key = chunk.stretch().key();
     byte[] before = saved.get(key);
     if (before != null) {
-      stage.restore(new Unpacker(before));
+      Unpacker in = new Unpacker(before);
+      stage.restore(in);
+      in.requireEnd(stage.getClass().getName());
     }
     List<O> items = stage.feed(chunk.items(), chunk.step() != Step.CONTINUE);
     Packer state = new Packer();
@@ -44,7 +44,16 @@ final class SavedStages {
     return items;
   }
 
-  void clear() {
-    saved.clear();
+  /** The bytes are the stage's, and carry the version of its own {@link Layout}. */
+  static final class Format implements Codec<byte[]> {
+    @Override
+    public void pack(byte[] state, Packer out) {
+      out.bytes(state);
+    }
+
+    @Override
+    public byte[] unpack(Unpacker in, int version) {
+      return in.bytes();
+    }
   }
 }

@@ -2,20 +2,16 @@ package org.apneastream.operators.stages;
 
 import java.util.List;
 import java.util.Set;
-import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.function.SerializableFunction;
-import org.apneastream.operators.flow.Erase;
 import org.apneastream.operators.flow.Flow;
-import org.apneastream.operators.flow.Notice;
 import org.apneastream.operators.flow.Payload;
 import org.apneastream.operators.flow.Step;
-import org.apneastream.operators.state.Codec;
+import org.apneastream.operators.internal.base.FlowOperator;
+import org.apneastream.operators.internal.base.Onward;
+import org.apneastream.operators.internal.base.PatientState;
 import org.apneastream.signal.ecg.BeatDetector;
 import org.apneastream.signal.models.Method;
-import org.apneastream.signal.packing.Packer;
-import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.CleanMinute;
 import org.apneastream.signal.stages.MinuteScores;
@@ -23,7 +19,7 @@ import org.apneastream.signal.stages.Span;
 import org.apneastream.signal.stages.Stage;
 
 /** Runs one stage of each stretch's model, and keeps that stage's state between chunks. */
-public final class StageOperator<I, O> extends KeyedProcessFunction<String, Flow<I>, Flow<O>> {
+public final class StageOperator<I, O> extends FlowOperator<I, Flow<O>> {
   private final SerializableFunction<Method, Stage<I, O>> stageOf;
 
   /** Other stretches leave the stage without state, so they are spared the read. */
@@ -32,6 +28,7 @@ public final class StageOperator<I, O> extends KeyedProcessFunction<String, Flow
   private transient SavedStages saved;
 
   private StageOperator(SerializableFunction<Method, Stage<I, O>> stageOf, Set<Payload> stateful) {
+    super(Onward.amongChunks());
     this.stageOf = stageOf;
     this.stateful = stateful;
   }
@@ -57,22 +54,13 @@ public final class StageOperator<I, O> extends KeyedProcessFunction<String, Flow
   }
 
   @Override
-  public void open(OpenContext context) {
-    saved = new SavedStages(getRuntimeContext());
+  protected void declare(PatientState state) {
+    saved = new SavedStages(state);
   }
 
   @Override
-  public void processElement(Flow<I> flow, Context context, Collector<Flow<O>> out)
+  protected void onChunk(Flow.Chunk<I> chunk, Context context, Collector<Flow<O>> out)
       throws Exception {
-    if (!(flow instanceof Flow.Chunk<I> chunk)) {
-      Notice notice = ((Flow.Passing<I>) flow).notice();
-      if (notice instanceof Erase) {
-        saved.clear();
-      }
-      out.collect(new Flow.Passing<>(notice));
-      return;
-    }
-
     Stage<I, O> stage = stageOf.apply(chunk.stretch().model().method());
     List<O> items =
         stateful.contains(chunk.stretch().payload())
@@ -80,19 +68,6 @@ public final class StageOperator<I, O> extends KeyedProcessFunction<String, Flow
             : stage.feed(chunk.items(), chunk.step() != Step.CONTINUE);
     if (!items.isEmpty() || !chunk.stretch().motion().isEmpty() || chunk.step() != Step.CONTINUE) {
       out.collect(new Flow.Chunk<>(chunk.stretch(), chunk.step(), items));
-    }
-  }
-
-  /** Its version covers what every {@link Stage#save} writes. */
-  static final class Format implements Codec<byte[]> {
-    @Override
-    public void pack(byte[] state, Packer out) {
-      out.bytes(state);
-    }
-
-    @Override
-    public byte[] unpack(Unpacker in, int version) {
-      return in.bytes();
     }
   }
 }

@@ -6,6 +6,8 @@ import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
+import org.apneastream.operators.internal.codecs.CodecIds;
+import org.apneastream.operators.internal.codecs.EdgeCodec;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +18,9 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
 
   private final Codec<T> codec;
 
+  @SuppressWarnings("unchecked") // An EdgeCodec gives a codec of its own type.
   CodecSerializer(Codec<T> codec) {
-    this.codec = codec;
+    this.codec = codec instanceof EdgeCodec<?> edge ? (Codec<T>) edge.fresh() : codec;
   }
 
   private byte[] toBytes(T value) {
@@ -29,7 +32,14 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
   private T fromBytes(byte[] bytes) {
     Unpacker in = new Unpacker(bytes);
     int version = in.integer();
-    return codec.unpack(in, version);
+    if (version > codec.version()) {
+      throw new IllegalStateException(
+          "a later release stored \"%s\" in version %s, and this one reads up to version %s"
+              .formatted(CodecIds.idOf(codec.getClass()), version, codec.version()));
+    }
+    T value = codec.unpack(in, version);
+    in.requireEnd(codec.getClass().getName());
+    return value;
   }
 
   @Override
@@ -53,7 +63,7 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
 
   @Override
   public T copy(T from) {
-    return fromBytes(toBytes(from));
+    return codec instanceof EdgeCodec ? from : fromBytes(toBytes(from));
   }
 
   @Override
@@ -75,7 +85,7 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
 
   @Override
   public TypeSerializer<T> duplicate() {
-    return this;
+    return codec instanceof EdgeCodec ? new CodecSerializer<>(codec) : this;
   }
 
   @Override
@@ -90,7 +100,13 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof CodecSerializer<?> that && codec.getClass() == that.codec.getClass();
+    return other instanceof CodecSerializer<?> that && alike(codec, that.codec);
+  }
+
+  static boolean alike(Codec<?> one, Codec<?> other) {
+    return one.getClass() == other.getClass()
+        && (!(one instanceof EdgeCodec<?> edge)
+            || edge.variant().equals(((EdgeCodec<?>) other).variant()));
   }
 
   @Override
@@ -101,12 +117,12 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
   @Override
   public TypeSerializerSnapshot<T> snapshotConfiguration() {
     return new Snapshot<>(
-        codec.getClass().getName(), codec.version(), codec.getClass().getClassLoader());
+        CodecIds.idOf(codec.getClass()), codec.version(), codec.getClass().getClassLoader());
   }
 
   /** Public, with a public constructor, because Flink creates it by name. */
   public static final class Snapshot<T> implements TypeSerializerSnapshot<T> {
-    private String codecClass;
+    private String codecId;
     private int codecVersion;
     private ClassLoader loader;
 
@@ -114,8 +130,8 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
       this("", 0, Snapshot.class.getClassLoader());
     }
 
-    private Snapshot(String codecClass, int codecVersion, ClassLoader loader) {
-      this.codecClass = codecClass;
+    private Snapshot(String codecId, int codecVersion, ClassLoader loader) {
+      this.codecId = codecId;
       this.codecVersion = codecVersion;
       this.loader = loader;
     }
@@ -127,14 +143,14 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
 
     @Override
     public void writeSnapshot(DataOutputView out) throws IOException {
-      out.writeUTF(codecClass);
+      out.writeUTF(codecId);
       out.writeInt(codecVersion);
     }
 
     @Override
     public void readSnapshot(int version, DataInputView in, ClassLoader userCodeLoader)
         throws IOException {
-      codecClass = in.readUTF();
+      codecId = CodecIds.idOfStored(in.readUTF());
       codecVersion = in.readInt();
       loader = userCodeLoader;
     }
@@ -143,11 +159,16 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
     @SuppressWarnings("unchecked") // This snapshot was taken of a Codec<T>.
     public TypeSerializer<T> restoreSerializer() {
       try {
-        var constructor = Class.forName(codecClass, true, loader).getDeclaredConstructor();
+        var constructor =
+            Class.forName(CodecIds.classNameOf(codecId), true, loader).getDeclaredConstructor();
         constructor.setAccessible(true);
         return new CodecSerializer<>((Codec<T>) constructor.newInstance());
       } catch (ReflectiveOperationException e) {
-        throw new IllegalStateException("this version has no state codec " + codecClass, e);
+        throw new IllegalStateException(
+            "this release has no state codec "
+                + codecId
+                + "; a later one may have written the state",
+            e);
       }
     }
 
@@ -156,7 +177,7 @@ final class CodecSerializer<T> extends TypeSerializer<T> {
     public TypeSerializerSchemaCompatibility<T> resolveSchemaCompatibility(
         TypeSerializerSnapshot<T> stored) {
       return stored instanceof Snapshot<T> old
-              && old.codecClass.equals(codecClass)
+              && old.codecId.equals(codecId)
               && old.codecVersion <= codecVersion
           ? TypeSerializerSchemaCompatibility.compatibleAsIs()
           : TypeSerializerSchemaCompatibility.incompatible();

@@ -62,7 +62,7 @@ final class CodecType<T> extends TypeInformation<T> {
   public boolean equals(@Nullable Object other) {
     return other instanceof CodecType<?> that
         && type == that.type
-        && codec.getClass() == that.codec.getClass();
+        && CodecSerializer.alike(codec, that.codec);
   }
 
   @Override

@@ -7,7 +7,7 @@ import org.apneastream.schemas.Rules;
 
 /** Ends the life of cold state, which is too plentiful for a timer each. */
 public final class Lifetimes {
-  /** A night's margins and tally are kept this long, for late labels and late uploads. */
+  /** A night's margins and counts are kept this long, for late labels and late uploads. */
   public static final Duration NIGHT_HISTORY = Rules.NIGHT_HISTORY;
 
   /** A patient's labels and SVM are kept this long after they last changed. */

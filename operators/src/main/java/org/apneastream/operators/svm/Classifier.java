@@ -8,7 +8,7 @@ import java.util.List;
 import org.apneastream.operators.flow.Origin;
 import org.apneastream.operators.flow.Report;
 import org.apneastream.operators.flow.ScoredNight;
-import org.apneastream.schemas.avro.MinuteQuality;
+import org.apneastream.operators.internal.messages.Symbols;
 import org.apneastream.schemas.avro.MinuteResult;
 import org.apneastream.schemas.avro.MinuteResults;
 import org.apneastream.signal.stages.MinuteMargin;
@@ -30,7 +30,7 @@ record Classifier(LocalDate night, String modelId, @Nullable PersonalSvm svm) {
           new MinuteResult(
               verdict.minute(),
               verdict.apnea(),
-              MinuteQuality.valueOf(verdict.quality().name()),
+              Symbols.of(verdict.quality()),
               verdict.probability(),
               verdict.hasRs() ? verdict.rsScore() : null,
               verdict.heartRateBpm()));

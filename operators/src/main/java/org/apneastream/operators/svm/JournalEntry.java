@@ -23,6 +23,13 @@ record JournalEntry(
     List<MinuteMargin> minutes,
     Motion motion,
     @Nullable Counted airflow) {
+  boolean isOf(long otherRecordingKey, LocalDate otherNight) {
+    return recordingKey == otherRecordingKey && night.equals(otherNight);
+  }
+
+  JournalEntry sentWith(@Nullable String otherPersonalModel) {
+    return new JournalEntry(recordingKey, night, otherPersonalModel, minutes, motion, airflow);
+  }
 
   static final class Format implements Codec<JournalEntry> {
     @Override

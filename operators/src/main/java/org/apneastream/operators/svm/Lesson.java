@@ -8,6 +8,7 @@ import org.apneastream.operators.flow.NightLabels;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.avro.Rejection;
 import org.apneastream.schemas.avro.RejectionReason;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteMargin;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One night's labels, with a copy of the night, which outlives its history. */
 final class Lesson {
+  private static final Layout LAYOUT = new Layout("lesson", 1);
+
   /** Labels that prove not to fit leave earlier ones in force, so a few are kept. */
   private static final int MOST_VERSIONS = 4;
 
@@ -112,10 +115,12 @@ final class Lesson {
   }
 
   void pack(Packer out) {
+    LAYOUT.write(out);
     out.list(versions, NightLabels::pack).number(unchecked).optional(night, NightMargins::pack);
   }
 
   static Lesson unpack(Unpacker in) {
+    LAYOUT.read(in);
     Lesson lesson = new Lesson();
     lesson.versions = in.list(NightLabels::unpack);
     lesson.unchecked = in.integer();

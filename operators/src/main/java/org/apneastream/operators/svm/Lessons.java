@@ -68,7 +68,7 @@ final class Lessons {
   }
 
   /** Fits an SVM for each night on which a lesson begins to apply, from all that apply by then. */
-  Schedule train() {
+  SvmSchedule train() {
     List<InForce> usable = new ArrayList<>();
     for (Lesson lesson : byNight.values()) {
       NightLabels labels = lesson.inForce();
@@ -79,14 +79,14 @@ final class Lessons {
     usable.sort(Comparator.comparing(next -> next.labels.firstNight()));
     Map<String, Evidence> byModel = new HashMap<>();
 
-    List<Schedule.Entry> entries = new ArrayList<>();
+    List<SvmSchedule.Entry> entries = new ArrayList<>();
     for (InForce next : usable) {
       String modelId = next.lesson.modelId();
       Evidence evidence = byModel.computeIfAbsent(modelId, id -> new Evidence());
       next.lesson.teach(next.labels, evidence);
-      entries.add(new Schedule.Entry(next.labels.firstNight(), modelId, evidence.fit()));
+      entries.add(new SvmSchedule.Entry(next.labels.firstNight(), modelId, evidence.fit()));
     }
-    return new Schedule(entries);
+    return new SvmSchedule(entries);
   }
 
   static final class Format implements Codec<Lessons> {

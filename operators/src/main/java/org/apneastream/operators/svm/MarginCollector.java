@@ -9,24 +9,21 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
-import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ListState;
-import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apneastream.operators.flow.AirflowMinutes;
 import org.apneastream.operators.flow.Counted;
 import org.apneastream.operators.flow.DeviceMinutes;
-import org.apneastream.operators.flow.Erase;
 import org.apneastream.operators.flow.Flow;
-import org.apneastream.operators.flow.Notice;
 import org.apneastream.operators.flow.Origin;
 import org.apneastream.operators.flow.RecordingId;
 import org.apneastream.operators.flow.Report;
 import org.apneastream.operators.flow.Stretch;
+import org.apneastream.operators.internal.base.FlowOperator;
+import org.apneastream.operators.internal.base.Onward;
+import org.apneastream.operators.internal.base.PatientState;
+import org.apneastream.operators.internal.messages.Symbols;
 import org.apneastream.schemas.avro.DeviceMinute;
-import org.apneastream.schemas.avro.MinuteQuality;
 import org.apneastream.schemas.avro.RescoredNight;
 import org.apneastream.schemas.avro.RescoredRecording;
 import org.apneastream.signal.nights.Motion;
@@ -38,47 +35,46 @@ import org.jspecify.annotations.Nullable;
  * Takes the SVM's place when history is scored again. It gathers the population's margins, and puts
  * out each night whole when the input has ended. That also ends its state.
  */
-public final class MarginCollector
-    extends KeyedProcessFunction<String, Flow<MinuteScores>, RescoredNight> {
+public final class MarginCollector extends FlowOperator<MinuteScores, RescoredNight> {
   private final LocalDate firstNight;
   private transient ListState<JournalEntry> journal;
   private transient ListState<Report> reports;
 
   /** Passes over the nights before this one. */
   public MarginCollector(LocalDate firstNight) {
+    super(Onward.nowhere());
     this.firstNight = firstNight;
   }
 
   @Override
-  public void open(OpenContext context) {
-    RuntimeContext runtime = getRuntimeContext();
-    journal =
-        runtime.getListState(
-            new ListStateDescriptor<>("journal", new JournalEntry.Format().serializer()));
-    reports =
-        runtime.getListState(
-            new ListStateDescriptor<>("reports", new Report.Format().serializer()));
+  protected void declare(PatientState state) {
+    journal = state.list("journal", new JournalEntry.Format());
+    reports = state.list("reports", new Report.Format());
+    take(
+        DeviceMinutes.class,
+        (scored, context, out) -> keep(scored.stretch(), scored.minutes(), null));
+    take(
+        AirflowMinutes.class,
+        (airflow, context, out) ->
+            keep(
+                airflow.stretch(),
+                List.of(),
+                new Counted(airflow.counted().methodId(), List.of())));
+    take(Report.class, (report, context, out) -> keep(report, context));
   }
 
   @Override
-  public void processElement(Flow<MinuteScores> flow, Context context, Collector<RescoredNight> out)
+  protected void onChunk(
+      Flow.Chunk<MinuteScores> chunk, Context context, Collector<RescoredNight> out)
       throws Exception {
-    if (flow instanceof Flow.Chunk<MinuteScores> chunk) {
-      Stretch stretch = chunk.stretch();
-      keep(stretch, chunk.items().stream().map(stretch.model().method()::margin).toList(), null);
-      return;
-    }
-    Notice notice = ((Flow.Passing<MinuteScores>) flow).notice();
-    if (notice instanceof DeviceMinutes scored) {
-      keep(scored.stretch(), scored.minutes(), null);
-    } else if (notice instanceof AirflowMinutes airflow) {
-      keep(airflow.stretch(), List.of(), new Counted(airflow.counted().methodId(), List.of()));
-    } else if (notice instanceof Report report && !report.night().isBefore(firstNight)) {
+    Stretch stretch = chunk.stretch();
+    keep(stretch, chunk.items().stream().map(stretch.model().method()::margin).toList(), null);
+  }
+
+  private void keep(Report report, Context context) throws Exception {
+    if (!report.night().isBefore(firstNight)) {
       reports.add(report);
       context.timerService().registerEventTimeTimer(Long.MAX_VALUE);
-    } else if (notice instanceof Erase) {
-      journal.clear();
-      reports.clear();
     }
   }
 
@@ -149,7 +145,7 @@ public final class MarginCollector
   private static DeviceMinute message(MinuteMargin minute) {
     return new DeviceMinute(
         minute.minute(),
-        MinuteQuality.valueOf(minute.quality().name()),
+        Symbols.of(minute.quality()),
         minute.margin(),
         minute.hasRs() ? minute.rsScore() : null,
         minute.heartRateBpm());

@@ -15,19 +15,39 @@ import org.apneastream.signal.airflow.AirflowMinute;
 import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.nights.Motion;
 import org.apneastream.signal.nights.RestPeriod;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.stages.Minutes;
+import org.jspecify.annotations.Nullable;
 
 /** The population's margins, and the events in airflow, for all of a night's recordings. */
 final class NightMargins {
+  private static final Layout LAYOUT = new Layout("night-margins", 1);
+
   /** One recording's share of the night, by its own minutes. */
   record Track(
       Origin origin,
       NavigableMap<Integer, MinuteMargin> minutes,
       Motion motion,
       NavigableMap<Integer, AirflowMinute> airflow) {
+    /** A copy, with the minutes of these entries in place of its own. */
+    Track followedBy(List<JournalEntry> entries) {
+      Track copy = new Track(origin, new TreeMap<>(minutes), motion, new TreeMap<>(airflow));
+      for (JournalEntry entry : entries) {
+        copy.add(entry.minutes());
+        if (entry.airflow() != null) {
+          copy.add(entry.airflow());
+        }
+      }
+      return copy;
+    }
+
+    private void add(Counted more) {
+      more.minutes().forEach(minute -> airflow.put(minute.minute(), minute));
+    }
+
     private void add(List<MinuteMargin> more) {
       more.forEach(minute -> minutes.put(minute.minute(), minute));
     }
@@ -71,7 +91,24 @@ final class NightMargins {
     Track track =
         tracks.computeIfAbsent(
             origin.id(), id -> new Track(origin, new TreeMap<>(), Motion.NONE, new TreeMap<>()));
-    airflow.minutes().forEach(minute -> track.airflow().put(minute.minute(), minute));
+    track.add(airflow);
+  }
+
+  /** Takes entries of this recording, in the journal's order. */
+  void add(Origin origin, List<JournalEntry> entries) {
+    for (JournalEntry entry : entries) {
+      if (entry.airflow() != null) {
+        add(origin, entry.airflow());
+      }
+    }
+    add(
+        origin,
+        entries.stream().flatMap(entry -> entry.minutes().stream()).toList(),
+        Motion.join(entries.stream().map(JournalEntry::motion).toList()));
+  }
+
+  @Nullable Track track(Origin origin) {
+    return tracks.get(origin.id());
   }
 
   void keepAirflowOf(NightMargins other) {
@@ -143,6 +180,7 @@ final class NightMargins {
   }
 
   void pack(Packer out) {
+    LAYOUT.write(out);
     estimator.pack(out.date(night).text(modelId));
     out.flag(open).number(tracks.size());
     for (Track track : tracks()) {
@@ -154,6 +192,7 @@ final class NightMargins {
   }
 
   static NightMargins unpack(Unpacker in) {
+    LAYOUT.read(in);
     NightMargins margins = new NightMargins(in.date(), in.text(), AhiEstimator.unpack(in));
     margins.open = in.flag();
     for (int tracks = in.integer(); tracks > 0; tracks--) {

@@ -5,71 +5,60 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
-import org.apneastream.operators.flow.Erase;
-import org.apneastream.operators.flow.Finding;
 import org.apneastream.operators.flow.PublishedNight;
 import org.apneastream.operators.flow.Sighting;
+import org.apneastream.operators.internal.base.FindingOperator;
+import org.apneastream.operators.internal.base.Onward;
+import org.apneastream.operators.internal.base.PatientState;
+import org.apneastream.operators.internal.messages.Symbols;
 import org.apneastream.operators.state.Lifetimes;
 import org.apneastream.schemas.avro.Night;
-import org.apneastream.schemas.avro.NightSeverity;
-import org.apneastream.schemas.avro.ScreeningStatus;
 import org.apneastream.schemas.avro.Trend;
-import org.apneastream.schemas.avro.TrendDirection;
 import org.apneastream.signal.nights.Ahi;
-import org.apneastream.signal.nights.Severity;
 import org.apneastream.signal.trends.Assessment;
 import org.apneastream.signal.trends.TrendRule;
 import org.apneastream.signal.trends.ValidNight;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes a patient's trend when they are first heard, and with each revision of a night. */
-public final class Trends extends KeyedProcessFunction<String, Finding, Trend> {
+public final class Trends extends FindingOperator<Trend> {
   private static final int SPARKLINE_NIGHTS = 14;
 
   private final TrendRule rule;
 
   /** It expires with {@link Lifetimes#TREND}. */
-  private transient ValueState<RecentNights> state;
+  private transient ValueState<RecentNights> stored;
 
   public Trends(TrendRule rule) {
+    super(Onward.nowhere());
     this.rule = rule;
   }
 
   @Override
-  public void open(OpenContext context) {
-    state =
-        getRuntimeContext()
-            .getState(
-                Lifetimes.expiring(
-                    new ValueStateDescriptor<>(
-                        "recent-nights", new RecentNights.Format().serializer()),
-                    Lifetimes.TREND));
+  protected void declare(PatientState state) {
+    stored = state.value("recent-nights", new RecentNights.Format(), Lifetimes.TREND);
+    take(PublishedNight.class, (published, context, out) -> revise(published.night(), out));
+    take(Sighting.class, (sighting, context, out) -> begin(sighting, out));
   }
 
-  @Override
-  public void processElement(Finding finding, Context context, Collector<Trend> out)
-      throws Exception {
-    if (finding instanceof PublishedNight published) {
-      Night night = published.night();
-      RecentNights recent =
-          Objects.requireNonNullElseGet(
-              state.value(), () -> new RecentNights(night.getCohort(), night.getSite()));
-      // Twice the rule's days, since it counts them from the last night that is valid.
-      recent.put(night, Math.max(SPARKLINE_NIGHTS, 2 * rule.days()));
-      publish(finding.patient(), recent, night.getAsOf().toEpochMilli(), out);
-    } else if (finding instanceof Sighting sighting && state.value() == null) {
+  private void revise(Night night, Collector<Trend> out) throws IOException {
+    RecentNights recent =
+        Objects.requireNonNullElseGet(
+            stored.value(), () -> new RecentNights(night.getCohort(), night.getSite()));
+    // Twice the rule's days, since it counts them from the last night that is valid.
+    recent.put(night, Math.max(SPARKLINE_NIGHTS, 2 * rule.days()));
+    publish(night.getPatient(), recent, night.getAsOf().toEpochMilli(), out);
+  }
+
+  private void begin(Sighting sighting, Collector<Trend> out) throws IOException {
+    if (stored.value() == null) {
       publish(
-          finding.patient(),
+          sighting.patient(),
           new RecentNights(sighting.origin().cohort(), sighting.origin().site()),
           sighting.arrivalMillis(),
           out);
-    } else if (finding instanceof Erase) {
-      state.clear();
     }
   }
 
@@ -77,7 +66,7 @@ public final class Trends extends KeyedProcessFunction<String, Finding, Trend> {
       throws IOException {
     recent.revision++;
     recent.asOfMillis = Math.max(recent.asOfMillis, asOfMillis);
-    state.update(recent);
+    stored.update(recent);
 
     Assessment assessment = rule.assess(List.copyOf(recent.valid.values()));
     List<ValidNight> used = assessment.nights();
@@ -89,10 +78,11 @@ public final class Trends extends KeyedProcessFunction<String, Finding, Trend> {
             .setRevision(recent.revision)
             .setAsOf(Instant.ofEpochMilli(recent.asOfMillis))
             .setLastNight(recent.lastNight)
-            .setStatus(ScreeningStatus.valueOf(assessment.status().name()))
+            .setStatus(Symbols.of(assessment.status()))
             .setReason(assessment.reason())
             .setValidNights(used.size())
-            .setDirection(TrendDirection.valueOf(assessment.direction().name()))
+            .setSeverity(Symbols.of(assessment.severity()))
+            .setDirection(Symbols.of(assessment.direction()))
             .setModelChanged(assessment.modelChanged())
             .setRecentAhi(sparkline(recent));
     Ahi ahi = assessment.ahi();
@@ -104,11 +94,7 @@ public final class Trends extends KeyedProcessFunction<String, Finding, Trend> {
           .setAhiLow(ahi.low())
           .setAhiHigh(ahi.high());
     }
-    Severity severity = assessment.severity();
-    out.collect(
-        trend
-            .setSeverity(severity == null ? null : NightSeverity.valueOf(severity.name()))
-            .build());
+    out.collect(trend.build());
   }
 
   private static List<@Nullable Float> sparkline(RecentNights recent) {
