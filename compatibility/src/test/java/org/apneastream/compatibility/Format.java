@@ -41,15 +41,15 @@ record Format(MessageFormat<SpecificRecord> format, SpecificData model, Schema s
   }
 
   byte[] encode(GenericRecord message) throws IOException {
-    return format.encode(convert(message, GenericData.get(), model));
+    return format.encode((SpecificRecord) convert(message, GenericData.get(), model));
   }
 
   GenericRecord decode(byte[] bytes) throws IOException, BadMessageException {
-    return convert(format.decode(bytes), model, GenericData.get());
+    return (GenericRecord) convert(format.decode(bytes), model, GenericData.get());
   }
 
-  private <T> T convert(Object record, GenericData from, GenericData to) throws IOException {
-    return new RawMessageDecoder<T>(to, schema)
+  private Object convert(Object record, GenericData from, GenericData to) throws IOException {
+    return new RawMessageDecoder<>(to, schema)
         .decode(new RawMessageEncoder<>(from, schema).encode(record));
   }
 }

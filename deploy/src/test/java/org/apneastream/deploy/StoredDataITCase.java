@@ -123,8 +123,7 @@ class StoredDataITCase {
       raiseAnAlert(services, messages);
       for (Topic topic : EnumSet.range(Topic.MINUTES, Topic.REJECTED)) {
         long loaded = messages.stream().filter(m -> m.topic().equals(topic.topicName())).count();
-        Patience.waiting()
-            .untilAsserted(() -> assertReleasedConsumersRead(services, topic, loaded));
+        assertReleasedConsumersRead(services, topic, loaded);
       }
     }
   }
@@ -154,12 +153,16 @@ class StoredDataITCase {
   private static void assertReleasedConsumersRead(FixtureServices services, Topic topic, long from)
       throws Exception {
     List<byte[]> written =
-        StoredMessage.dump(services.kafka, topic).stream()
-            .skip(from)
-            .map(StoredMessage::value)
-            .filter(value -> value.length > 0)
-            .toList();
-    assertThat(written).as("new messages in %s", topic.topicName()).isNotEmpty();
+        Patience.waiting()
+            .alias("new messages in " + topic.topicName())
+            .until(
+                () ->
+                    StoredMessage.dump(services.kafka, topic).stream()
+                        .skip(from)
+                        .map(StoredMessage::value)
+                        .filter(value -> value.length > 0)
+                        .toList(),
+                values -> !values.isEmpty());
     String record = FORMATS.get(topic.topicName()).decode(written.get(0)).getSchema().getName();
     for (Path release : releases()) {
       Path schema = release.resolve("offered/schemas/" + record + ".avsc");
