@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * What a version says of each of its flags, fields or columns, as in "--port: defaults to 8080". A
@@ -30,11 +31,15 @@ final class Promises {
   /** One line for each subject that has lost an offer or gained a requirement. */
   List<String> brokenBy(Promises today) {
     List<String> breaks = new ArrayList<>();
+    List<String> gone = new ArrayList<>();
     bySubject.forEach(
         (subject, before) -> {
           Set<String> after = today.bySubject.get(subject);
           if (after == null) {
-            breaks.add(subject + ": is gone");
+            if (gone.stream().noneMatch(whole -> isPart(subject, whole))) {
+              gone.add(subject);
+              breaks.add(subject + ": is gone");
+            }
             return;
           }
           List<String> lost =
@@ -47,6 +52,11 @@ final class Promises {
           }
         });
     return breaks;
+  }
+
+  /** As a flag is of its command, or a field of its route. */
+  private static boolean isPart(String subject, String whole) {
+    return subject.matches(Pattern.quote(whole) + "[ ,\\[{].*");
   }
 
   private static String listed(String heading, List<String> terms) {
