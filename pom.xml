@@ -24,18 +24,19 @@
     <module>operators</module>
     <module>jobs</module>
     <module>recordings</module>
-    <module>device-replayer</module>
-    <module>training</module>
     <module>postgres</module>
     <module>console</module>
+    <module>device-replayer</module>
+    <module>training</module>
     <module>terminal</module>
     <module>services</module>
     <module>cli</module>
-    <module>compatibility</module>
-    <module>cli-tests</module>
-    <module>benchmarks</module>
     <module>deploy/stock-flink</module>
+    <!-- These wait only for cli. Maven starts them in this order, two at a time, so the longest are first. -->
     <module>deploy</module>
+    <module>cli-tests</module>
+    <module>compatibility</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -48,9 +49,17 @@
     <formatter.version>1.28.0</formatter.version>
     <lint>all,-processing,-serial,-classfile,-path,-options,-try</lint>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
-    <!-- As in the launcher: the optimising compiler takes only hot code, which saves the tests a quarter of their CPU time. -->
-    <test.jvm>-Xmx2g -XX:+UseParallelGC -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=5000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000</test.jvm>
-    <argLine>${test.jvm} --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
+    <!-- The tests are bound by CPU time, much of it spent in starting JVMs, which inherit the -XX options.
+         As in the launcher, the optimising compiler takes only hot code. -->
+    <test.jit>-XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=5000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000 -XX:ReservedCodeCacheSize=240m</test.jit>
+    <!-- Bytecode is still verified where deploy's tests run the release archive. The JVM would warn of this on standard output. -->
+    <test.loading>-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:-PrintWarnings -XX:MetaspaceSize=256m</test.loading>
+    <test.jvm>-Xmx2g -XX:+UseSerialGC ${test.jit} ${test.loading}</test.jvm>
+    <!-- The ITCases spend much of their time waiting. -->
+    <it.forks>2</it.forks>
+    <!-- For a module to add its own. -->
+    <test.options/>
+    <argLine>${test.jvm} ${test.options} --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
   </properties>
 
   <dependencyManagement>
@@ -276,6 +285,17 @@
         <artifactId>playwright</artifactId>
         <version>1.64.0</version>
       </dependency>
+      <dependency>
+        <groupId>no.nav.security</groupId>
+        <artifactId>mock-oauth2-server</artifactId>
+        <version>3.0.1</version>
+        <exclusions>
+          <exclusion>
+            <groupId>ch.qos.logback</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -447,8 +467,7 @@
             <configuration>
               <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-              <!-- These tests spend much of their time waiting. -->
-              <forkCount>2</forkCount>
+              <forkCount>${it.forks}</forkCount>
             </configuration>
             <executions>
               <execution>

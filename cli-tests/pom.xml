@@ -41,58 +41,20 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>no.nav.security</groupId>
-      <artifactId>mock-oauth2-server</artifactId>
-      <version>3.0.1</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>ch.qos.logback</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>com.microsoft.playwright</groupId>
       <artifactId>playwright</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>io.swagger.parser.v3</groupId>
-      <artifactId>swagger-parser-v3</artifactId>
-      <version>2.1.49</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>ca.uhn.hapi.fhir</groupId>
-      <artifactId>hapi-fhir-validation</artifactId>
-      <version>${hapi.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>ca.uhn.hapi.fhir</groupId>
-      <artifactId>hapi-fhir-structures-r4</artifactId>
-      <version>${hapi.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>ca.uhn.hapi.fhir</groupId>
-      <artifactId>hapi-fhir-validation-resources-r4</artifactId>
-      <version>${hapi.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>ca.uhn.hapi.fhir</groupId>
-      <artifactId>hapi-fhir-caching-caffeine</artifactId>
-      <version>${hapi.version}</version>
+      <groupId>no.nav.security</groupId>
+      <artifactId>mock-oauth2-server</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
 
   <properties>
-    <!-- ReplayITCase takes longest, and must not be left to run alone at the end. -->
+    <!-- UpITCase and ReplayITCase take longest, and must not be left to run alone at the end. -->
     <failsafe.runOrder>reversealphabetical</failsafe.runOrder>
-    <hapi.version>9.0.0</hapi.version>
   </properties>
 
   <build>

@@ -35,7 +35,17 @@
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apneastream</groupId>
+      <artifactId>apneastream-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <properties>
+    <!-- ClusterITCase takes longest, and must start first. -->
+    <failsafe.runOrder>alphabetical</failsafe.runOrder>
+  </properties>
 
   <build>
     <plugins>

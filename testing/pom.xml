@@ -23,7 +23,17 @@
       <version>${assertj.version}</version>
       <scope>compile</scope>
     </dependency>
-    <!-- A module that uses Api or Chromium declares these itself. -->
+    <!-- A module that uses a class that needs one of these declares it itself. -->
+    <dependency>
+      <groupId>org.apneastream</groupId>
+      <artifactId>apneastream-schemas</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>no.nav.security</groupId>
+      <artifactId>mock-oauth2-server</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>

@@ -1,11 +1,9 @@
 package org.apneastream.cli;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apneastream.replayer.Fleet;
@@ -16,29 +14,27 @@ import org.apneastream.schemas.avro.Upload;
 import org.apneastream.testing.Api;
 import org.jdbi.v3.core.Jdbi;
 
-/** A running installation with patients in two cohorts, some under awkward names. */
+/**
+ * An installation's patients "&lt;b&gt;" and "O'Neil" in the cohort "east", and "walt" in "west".
+ */
 final class Clinic {
   static final String PASSWORD = "correct horse é";
   static final int NIGHTS = 4;
-  static final String SITE = "<i>=site";
-
-  /** Those of the cohort "east". The cohort "west" has the patient "walt". */
-  static final List<String> NAMES = List.of("<b>", "O'Neil", "=1+1", "a/b %20?\"Zoë\"");
+  private static final String SITE = "<i>=site";
 
   final Installation up;
-  final Api nobody;
   final Api admin;
 
-  Clinic(Path home) throws Exception {
-    up = Installation.up(home, 1);
-    nobody = new Api(up.url(), Map.of());
-    admin = nobody.as(Files.readString(home.resolve("admin-token")).strip());
-    for (int i = 0; i < NAMES.size(); i++) {
-      up.send(uploads(NAMES.get(i), "east", i, NIGHTS));
-    }
+  Clinic(Installation up) throws Exception {
+    this.up = up;
+    admin =
+        new Api(up.url(), Map.of()).as(Files.readString(up.home.resolve("admin-token")).strip());
+    up.send(uploads("<b>", "east", 0, NIGHTS));
+    up.send(uploads("O'Neil", "east", 1, NIGHTS));
     up.send(uploads("walt", "west", 7, NIGHTS));
-    up.rows(5, "SELECT 1 FROM patients WHERE valid_nights = " + NIGHTS);
-    up.rows(5 * NIGHTS, "SELECT 1 FROM nights WHERE NOT provisional");
+    String ours = " WHERE cohort IN ('east', 'west') AND ";
+    up.rows(3, "SELECT 1 FROM patients" + ours + "valid_nights = " + NIGHTS);
+    up.rows(3 * NIGHTS, "SELECT 1 FROM nights" + ours + "NOT provisional");
   }
 
   static List<Upload> uploads(String patient, String cohort, int seed, int nights)
@@ -61,21 +57,6 @@ final class Clinic {
                     .setSite(SITE)
                     .build())
         .toList();
-  }
-
-  /** Adds an account, and returns a client with a token of it. No cohorts stands for all. */
-  Api account(String name, String role, String password, String... cohorts) throws Exception {
-    Map<String, Object> account = new HashMap<>(Map.of("name", name, "role", role));
-    account.put("password", password);
-    account.put("cohorts", cohorts.length == 0 ? null : cohorts);
-    admin.send("POST", "accounts", account).is(201);
-    return nobody.as(
-        admin
-            .send("POST", "tokens", Map.of("account", name, "label", "test"))
-            .is(201)
-            .json()
-            .get("token")
-            .asText());
   }
 
   String firstNight(String patient) throws Exception {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -16,50 +15,24 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apneastream.replayer.Fleet;
 import org.apneastream.replayer.firmware.FirmwareSettings;
 import org.apneastream.replayer.patients.SyntheticPopulation;
 import org.apneastream.replayer.scenario.Scenario;
 import org.apneastream.schemas.MessageFormat;
-import org.apneastream.schemas.avro.BeatSeries;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.testing.Api;
 import org.apneastream.testing.Chromium;
+import org.apneastream.testing.Tablet;
+import org.apneastream.testing.UploadJson;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Uploads over HTTP, and erasure. */
+/** Uploads over HTTP, and erasure, through the job. */
 abstract class IngestChecks {
-  private final Clinic clinic = ConsoleITCase.clinic;
+  private final Clinic clinic = UpITCase.clinic;
   private final Api avro = clinic.admin.with("Content-Type", "application/avro");
-
-  /** As another maker's app would write it, without our classes. */
-  private static ObjectNode json(Upload upload) {
-    ObjectNode node =
-        Api.JSON
-            .createObjectNode()
-            .put("patient", upload.getPatient())
-            .put("cohort", upload.getCohort())
-            .put("site", "s")
-            .put("device", "strap")
-            .put("recording", "sleep")
-            .put(
-                "recordingStart",
-                upload.getRecordingStart().atOffset(ZoneOffset.ofHours(2)).toString())
-            .put("timeZone", upload.getTimeZone())
-            .put("sequence", upload.getSequence())
-            .put("last", upload.getLast())
-            .put("offsetMillis", upload.getOffsetMillis())
-            .put("durationMillis", upload.getDurationMillis());
-    BeatSeries beats = (BeatSeries) upload.getPayload();
-    node.putObject("payload")
-        .put("type", "BeatSeries")
-        .putPOJO("intervalsMillis", beats.getIntervalsMillis())
-        .putPOJO("rsMicrovolts", beats.getRsMicrovolts());
-    return node.putPOJO("activityCounts", upload.getActivityCounts());
-  }
 
   @Test
   void jsonAndAvroGiveTheNightThatKafkaDoes() throws Exception {
@@ -73,7 +46,7 @@ abstract class IngestChecks {
           .send(
               "POST",
               "uploads",
-              json(upload)
+              UploadJson.of(upload)
                   .toString()
                   .getBytes(upload.getLast() ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8))
           .is(202);
@@ -88,35 +61,6 @@ abstract class IngestChecks {
                 .stream()
                 .distinct())
         .hasSize(1);
-  }
-
-  @Test
-  void aBadUploadNamesItsFieldAndLeavesNoTrace() throws Exception {
-    Upload good = Clinic.uploads("bad", "ways", 3, 1).get(0);
-    Map<String, Consumer<ObjectNode>> faults =
-        Map.of(
-            "device", node -> node.remove("device"),
-            "sequence", node -> node.put("sequence", 1.5),
-            "timeZone", node -> node.put("timeZone", "Mars"),
-            "recordingStart", node -> node.put("recordingStart", "2999-01-01T00:00Z"),
-            "colour", node -> node.put("colour", "red"),
-            "payload.type", node -> node.putObject("payload"),
-            "payload.intervalsMillis[1]",
-                node ->
-                    node.withObjectProperty("payload").putArray("intervalsMillis").add(1).add("x"),
-            "intervalsMillis",
-                node ->
-                    node.withObjectProperty("payload").putArray("intervalsMillis").add(1).add(-1));
-    for (var fault : faults.entrySet()) {
-      ObjectNode node = json(good);
-      fault.getValue().accept(node);
-      clinic.admin.send("POST", "uploads", node).blames(400, fault.getKey());
-    }
-    clinic.admin.send("POST", "uploads", json(good).put("patient", "walt")).blames(409, "cohort");
-    avro.send("POST", "uploads", new byte[] {1, 2, 3}).blames(400, "body");
-    avro.send("POST", "uploads", new byte[MessageFormat.MOST_BYTES + 1]).blames(413, "body");
-    avro.with("Content-Type", "text/csv").send("POST", "uploads", "a").blames(415, "Content-Type");
-    clinic.admin.send("GET", "patients/bad", null).is(404);
   }
 
   @Test
@@ -216,13 +160,12 @@ abstract class IngestChecks {
     Path bad = Files.writeString(folder.resolve("<b>.edf"), "not EDF");
     LocalDate night = LocalDate.now(ZoneOffset.UTC).minusDays(3);
     Path dated = Files.move(flow, folder.resolve(night + " 23-00-30.csv"));
-    clinic.account("uploader", "clinician", Clinic.PASSWORD, "lab");
+    clinic.admin.addAccount("uploader", "clinician", Clinic.PASSWORD, "lab");
     try (Chromium chromium = new Chromium()) {
-      var page = chromium.newPage();
-      page.navigate(clinic.up.url() + "/upload");
-      page.locator("[name=name]").fill("uploader");
-      page.keyboard().press("Tab");
-      page.keyboard().type(Clinic.PASSWORD + "\n");
+      // The page reports a refusal as a script's error too, so the tablet closes with its browser.
+      Tablet tablet = new Tablet(chromium);
+      var page = tablet.page();
+      tablet.signIn(clinic.up.url() + "/upload", "uploader", Clinic.PASSWORD);
       page.locator("[name=files]").setInputFiles(new Path[] {dated, bad});
       Map.of("patient", "Zoë", "cohort", "east", "site", "s", "timeZone", "UTC")
           .forEach((name, value) -> page.locator("[name=" + name + "]").fill(value));

@@ -4,12 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -22,6 +20,7 @@ import org.apneastream.jobs.database.Database;
 import org.apneastream.jobs.kafka.KafkaCluster;
 import org.apneastream.jobs.kafka.Publisher;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.testing.TestJvm;
 import org.jdbi.v3.core.Jdbi;
 
 /** {@code up} or {@code demo} in a process of its own, as a user runs it. */
@@ -40,21 +39,8 @@ final class Installation implements AutoCloseable {
   private Installation(Path home, int compilerTiers, List<String> arguments) throws IOException {
     this.home = home;
     output = Files.createTempFile(home.getParent(), "output", ".txt");
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=" + compilerTiers,
-                "-XX:+UseParallelGC",
-                "--add-opens=java.base/java.util=ALL-UNNAMED",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-    command.addAll(
-        1,
-        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-            .filter(option -> option.startsWith("-XX:Tier4"))
-            .toList());
+    List<String> command = TestJvm.command(System.getProperty("java.class.path"));
+    command.addAll(List.of("-XX:TieredStopAtLevel=" + compilerTiers, Main.class.getName()));
     command.addAll(arguments);
     process =
         new ProcessBuilder(command)

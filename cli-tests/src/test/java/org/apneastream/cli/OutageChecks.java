@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The console alone, while its database and then its Kafka are away. */
 abstract class OutageChecks {
-  private final Clinic clinic = ConsoleITCase.clinic;
+  private final Clinic clinic = UpITCase.clinic;
 
   @Test
   void saysWhatIsDownAndRecovers(@TempDir Path folder) throws Exception {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
-import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -36,17 +35,28 @@ import org.apneastream.signal.nights.NightClock;
 import org.apneastream.signal.stages.Beats;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.ClassOrderer;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestClassOrder;
 import org.junit.jupiter.api.io.TempDir;
 
-/** One running installation: Kafka, Flink with RocksDB, and PostgreSQL. */
+/**
+ * One running installation: Kafka, Flink with RocksDB, and PostgreSQL. Starting one costs more than
+ * most tests do, so the nested classes share it. They run after this class's own tests, and those
+ * that disturb it most come last.
+ */
+@TestClassOrder(ClassOrderer.OrderAnnotation.class)
 class UpITCase {
   @TempDir static Path folder;
   static Installation up;
+  static Clinic clinic;
 
   @BeforeAll
-  static void start() throws IOException {
+  static void start() throws Exception {
     up = Installation.up(folder.resolve("it's a home"), 2);
+    clinic = new Clinic(up);
   }
 
   @AfterAll
@@ -264,4 +274,20 @@ class UpITCase {
     Run.of("labels", "reset", "--home", up.home, "--patient", patient).succeeded();
     assertThat(up.rows(2, nights + " AND personal_model IS NULL")).hasSize(2);
   }
+
+  @Nested
+  @Order(1)
+  class Teaching extends TeachingChecks {}
+
+  @Nested
+  @Order(2)
+  class Ingest extends IngestChecks {}
+
+  @Nested
+  @Order(3)
+  class SignOn extends SignOnChecks {}
+
+  @Nested
+  @Order(4)
+  class Outage extends OutageChecks {}
 }

@@ -6,15 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import org.apneastream.testing.TestJvm;
 
 /** A process of the tests', with its output in a file. */
 record Child(Process process, Path log) implements AutoCloseable {
   static final Path JDK = Path.of(System.getProperty("java.home"));
 
   /** These processes spend most of their lives starting. */
-  static final List<String> QUICK_JVM = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseParallelGC");
+  static final String QUICK_JVM = "-XX:TieredStopAtLevel=1";
 
   static Child start(ProcessBuilder command, Path log) throws IOException {
     Process process =
@@ -27,17 +27,13 @@ record Child(Process process, Path log) implements AutoCloseable {
   }
 
   static ProcessBuilder java(String classPath, String... arguments) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                JDK.resolve("bin/java").toString(),
-                "-Xmx1g",
-                "--add-opens=java.base/java.util=ALL-UNNAMED",
-                "--add-opens=java.base/java.lang=ALL-UNNAMED",
-                "-Djava.net.preferIPv4Stack=true",
-                "-cp",
-                classPath));
-    command.addAll(QUICK_JVM);
+    List<String> command = TestJvm.command(classPath);
+    command.addAll(
+        List.of(
+            QUICK_JVM,
+            "-Xmx1g",
+            "--add-opens=java.base/java.lang=ALL-UNNAMED",
+            "-Djava.net.preferIPv4Stack=true"));
     command.addAll(List.of(arguments));
     return new ProcessBuilder(command);
   }

@@ -33,7 +33,7 @@ record Release(Path folder) {
                     .toList())
             .directory(in.toFile());
     command.environment().put("JAVA_HOME", Child.JDK.toString());
-    command.environment().put("APNEASTREAM_JAVA_OPTS", String.join(" ", Child.QUICK_JVM));
+    command.environment().put("APNEASTREAM_JAVA_OPTS", Child.QUICK_JVM);
     command.environment().putAll(variables);
     return Child.start(command, Files.createTempFile(in, arguments[0].toString(), ".log"));
   }

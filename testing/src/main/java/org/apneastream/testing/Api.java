@@ -77,6 +77,31 @@ public record Api(String url, Map<String, String> headers) {
     return items;
   }
 
+  /** One field of every item of a list. */
+  public List<String> column(String path, String field) throws Exception {
+    return all(path).stream().map(item -> item.get(field).asText()).toList();
+  }
+
+  /** A browser that has kept the cookie of this answer. */
+  public Api withCookieOf(Answer answer) {
+    return with("Cookie", answer.header("Set-Cookie").split(";", 2)[0]);
+  }
+
+  /** Adds an account, and returns a client with a token of it. No cohorts stands for all. */
+  public Api addAccount(String name, String role, @Nullable String password, String... cohorts)
+      throws Exception {
+    Map<String, @Nullable Object> account = new HashMap<>(Map.of("name", name, "role", role));
+    account.put("password", password);
+    account.put("cohorts", cohorts.length == 0 ? null : cohorts);
+    send("POST", "accounts", account).is(201);
+    return as(
+        send("POST", "tokens", Map.of("account", name, "label", "test"))
+            .is(201)
+            .json()
+            .get("token")
+            .asText());
+  }
+
   /** Bytes and text go as they are, anything else as JSON. */
   public Answer send(String verb, String path, @Nullable Object body)
       throws IOException, InterruptedException {

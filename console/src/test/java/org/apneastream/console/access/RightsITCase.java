@@ -1,4 +1,4 @@
-package org.apneastream.cli;
+package org.apneastream.console.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,13 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apneastream.console.Console;
+import org.apneastream.console.fixture.Clinic;
+import org.apneastream.console.fixture.ConsoleFixture;
+import org.apneastream.console.fixture.Row;
+import org.apneastream.console.fixture.Uploads;
 import org.apneastream.console.http.Route;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.testing.Api;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Who may do what. */
-abstract class AccessChecks {
+class RightsITCase extends ConsoleFixture {
   private static final Set<String> OPEN =
       Set.of(
           "GET /healthz",
@@ -22,12 +28,15 @@ abstract class AccessChecks {
           "GET /sign-in/oidc",
           "GET /sign-in/oidc/callback");
 
-  private final Clinic clinic = ConsoleITCase.clinic;
+  @BeforeEach
+  void fill() {
+    Clinic.fill(database);
+  }
 
   /** Found in the code, so that a new route cannot be left out. */
   private static List<String> routes() {
     return new ClassFileImporter()
-        .importPackages("org.apneastream.console").stream()
+        .importUrl(Console.class.getProtectionDomain().getCodeSource().getLocation()).stream()
             .flatMap(type -> type.getMethods().stream())
             .flatMap(method -> method.tryGetAnnotationOfType(Route.class).stream())
             .map(Route::value)
@@ -37,7 +46,8 @@ abstract class AccessChecks {
 
   /** The table of docs/api.md, written apart from the routes' own declarations. */
   private static Set<String> rolesOf(String route) {
-    if (route.matches(".*/(me|me/password|status|sign-out|openapi.json|account|assets/.*)")) {
+    if (route.matches(
+        ".*/(me|me/password|status|sign-out|openapi.json|schemas.*|account|assets/.*)")) {
       return Set.of("gateway", "analyst", "clinician", "admin");
     } else if (route.matches(".*/(accounts|tokens|audit|access).*")) {
       return Set.of();
@@ -57,14 +67,10 @@ abstract class AccessChecks {
   void everyRouteRefusesNoTokenTheWrongRoleAndAnotherCohort() throws Exception {
     Map<String, Api> west = new TreeMap<>();
     for (String role : List.of("gateway", "analyst", "clinician", "admin")) {
-      west.put(role, clinic.account("west-" + role, role, null, "west"));
+      west.put(role, admin.addAccount("west-" + role, role, null, "west"));
     }
-    String night = clinic.firstNight("O'Neil");
-    clinic.execute(
-        """
-        INSERT INTO alerts (patient, cohort, device, kind, start, raised, detail) VALUES ('O''Neil', 'east', 'd', 'apnea_run', now(), now(), '');
-        INSERT INTO rejections VALUES ('t', 0, 0, now(), 'O''Neil', 'east', 'other', '')
-        """);
+    String night = Clinic.FIRST_NIGHT.toString();
+    database.insert(Row.alert("O'Neil", "east"), Row.rejection("O'Neil", "east", "other"));
     Map<String, Object> bodies =
         Map.of(
             "decision",
@@ -73,9 +79,11 @@ abstract class AccessChecks {
             Map.of("night", night, "kind", "note"),
             "labels",
             Map.of("ahi", 5));
-    assertThat(routes()).hasSizeGreaterThan(40).containsAll(OPEN);
+    String fingerprint = admin.column("schemas", "fingerprint").get(0);
+    List<String> routes = routes();
+    assertThat(routes).hasSizeGreaterThan(40).containsAll(OPEN);
 
-    for (String route : routes().stream().filter(route -> !OPEN.contains(route)).toList()) {
+    for (String route : routes.stream().filter(route -> !OPEN.contains(route)).toList()) {
       String verb = route.split(" ", 2)[0];
       String path =
           route
@@ -83,11 +91,12 @@ abstract class AccessChecks {
               .replace("{id}", "O'Neil")
               .replace("{night}", night)
               .replace("{file}", "api.js")
+              .replace("{fingerprint}", fingerprint)
               .replaceAll("\\{\\w+}", "1");
       Object body =
           verb.startsWith("P") ? bodies.getOrDefault(path.replaceAll(".*/", ""), "{}") : null;
-      assertThat(clinic.nobody.send(verb, path, body).status()).as(route).isEqualTo(401);
-      assertThat(clinic.nobody.as("0".repeat(64)).send(verb, path, body).status())
+      assertThat(nobody.send(verb, path, body).status()).as(route).isEqualTo(401);
+      assertThat(nobody.as("0".repeat(64)).send(verb, path, body).status())
           .as(route)
           .isEqualTo(401);
       for (var role : west.entrySet()) {
@@ -126,25 +135,19 @@ abstract class AccessChecks {
     assertThat(analyst.get("summary").at("/decisions/open").asInt()).isOne();
     Api gateway = west.get("gateway").with("Content-Type", "application/avro");
     gateway
-        .send(
-            "POST",
-            "uploads",
-            MessageFormat.UPLOAD.encode(Clinic.uploads("new", "east", 1, 1).get(0)))
+        .send("POST", "uploads", MessageFormat.UPLOAD.encode(Uploads.first("new", "east")))
         .blames(403, "cohort");
     gateway
-        .send(
-            "POST",
-            "uploads",
-            MessageFormat.UPLOAD.encode(Clinic.uploads("O'Neil", "west", 1, 1).get(0)))
+        .send("POST", "uploads", MessageFormat.UPLOAD.encode(Uploads.first("O'Neil", "west")))
         .blames(403, "patient");
-    assertThat(clinic.admin.all("audit?account=west-clinician&patient=O'Neil"))
+    assertThat(admin.all("audit?account=west-clinician&patient=O'Neil"))
         .isNotEmpty()
         .noneMatch(line -> line.get("allowed").asBoolean());
   }
 
   @Test
   void readsAndChangesAreAuditedAndAnalystsSeeNoNotes() throws Exception {
-    Api clinician = clinic.account("carol", "clinician", null);
+    Api clinician = admin.addAccount("carol", "clinician", null);
     clinician.get("patients?search=walt");
     clinician
         .send(
@@ -153,75 +156,11 @@ abstract class AccessChecks {
             Map.of("night", "14 March 2026", "kind", "note", "note", "private"))
         .is(201);
 
-    assertThat(clinic.admin.all("audit?account=carol&patient=walt"))
+    assertThat(admin.all("audit?account=carol&patient=walt"))
         .map(line -> line.get("action").asText())
         .containsExactly("POST /api/v1/patients/{id}/markers", "GET /api/v1/patients");
     assertThat(clinician.get("patients/walt/markers").toString()).contains("private", "2026-03-14");
-    assertThat(clinic.account("anna", "analyst", null).get("patients/walt/markers").toString())
+    assertThat(admin.addAccount("anna", "analyst", null).get("patients/walt/markers").toString())
         .doesNotContain("private");
-  }
-
-  @Test
-  void aSessionNeedsItsOwnOriginAndEndsWithItsToken() throws Exception {
-    String token =
-        clinic
-            .account("sam", "clinician", null)
-            .headers()
-            .get("Authorization")
-            .substring("Bearer ".length());
-    Api.Answer signedIn =
-        clinic.nobody.send("POST", "/sign-in", "next=//elsewhere.example&token=" + token).is(303);
-    assertThat(signedIn.header("Location")).isEqualTo("/");
-    assertThat(signedIn.header("Set-Cookie")).contains("HttpOnly", "SameSite=Lax");
-    assertThat(signedIn.header("Content-Security-Policy"))
-        .contains("default-src 'none'")
-        .doesNotContain("unsafe");
-    Api browser = clinic.nobody.with("Cookie", signedIn.header("Set-Cookie").split(";", 2)[0]);
-    Map<String, String> open = Map.of("decision", "open");
-
-    browser.send("PUT", "patients/walt/decision", open).blames(403, "X-Requested-With");
-    Api script = browser.with("X-Requested-With", "fetch");
-    script
-        .with("Origin", "http://elsewhere.example")
-        .send("PUT", "patients/walt/decision", open)
-        .blames(403, "Origin");
-    script.send("PUT", "patients/walt/decision", open).is(204);
-    clinic.up.rows(0, "SELECT 1 FROM tokens WHERE CAST(tokens AS text) LIKE '%" + token + "%'");
-
-    clinic
-        .admin
-        .send("DELETE", "tokens/" + clinic.admin.get("tokens").at("/items/0/id"), null)
-        .is(204);
-    browser.send("GET", "me", null).is(401);
-    clinic.nobody.as(token).send("GET", "me", null).is(401);
-  }
-
-  @Test
-  void guessingStopsAfterFiveAndADisabledAccountIsOut() throws Exception {
-    Api client = clinic.account("gus", "analyst", Clinic.PASSWORD);
-    for (int i = 0; i < 5; i++) {
-      clinic.nobody.send("POST", "/sign-in", "name=gus&password=guess").is(401);
-    }
-    clinic
-        .nobody
-        .send("POST", "/sign-in", "name=gus&password=" + Api.encode(Clinic.PASSWORD))
-        .is(429);
-
-    client.get("me");
-    clinic
-        .admin
-        .send("PUT", "accounts/gus", Map.of("role", "analyst", "disabled", true))
-        .blames(400, "cohorts");
-    clinic
-        .admin
-        .send(
-            "PUT", "accounts/gus", Map.of("role", "analyst", "allCohorts", true, "disabled", true))
-        .is(204);
-    client.send("GET", "me", null).is(401);
-    clinic
-        .admin
-        .send(
-            "PUT", "accounts/admin", Map.of("role", "admin", "allCohorts", true, "disabled", true))
-        .blames(409, "name");
   }
 }
