@@ -12,7 +12,7 @@ import org.apneastream.recordings.Sitting;
 import org.apneastream.recordings.Sittings;
 import org.junit.jupiter.api.Test;
 
-/** No package leads back to itself, beyond what the public signatures of 0.1.0 demand. */
+/** No package leads back to itself, but for the exceptions that stand here. */
 class CirclesTest {
   /** Each of these names classes of its parent, which names classes of it in turn. */
   private static final Map<String, String> ONE_WITH_ITS_PARENT =
