@@ -60,7 +60,7 @@ class AccuracyITCase {
     "filterbank, ucddb apnea-ecg hugcdn2014"
   })
   void theShippedModelIsWhatTrainFits(String model, String cohorts) throws Exception {
-    Run.of(
+    CommandResult.of(
             Stream.concat(
                     Stream.of("train", "--model", model, "--out", folder.resolve("model.json")),
                     Arrays.stream(cohorts.split(" ")).map(PublicData::folder))
@@ -74,7 +74,7 @@ class AccuracyITCase {
   @CsvSource({"surrel2018, 0.83", "lomb2016, 0.827", "filterbank, 0.905"})
   void screenLabelsTheChallengesMinutes(String model, double floor) throws Exception {
     List<LabelledNight> test = apneaEcg().stream().filter(LabelledNight::forReporting).toList();
-    Run.of(
+    CommandResult.of(
             Stream.concat(
                     Stream.of("screen", "--model", model, "--out", folder),
                     test.stream().map(night -> night.member().file()))

@@ -82,7 +82,7 @@ class EcgITCase {
             .slice(startMillis, startMillis + RecordingFiles.read(excerpt).trace().endMillis())
             .shifted(-startMillis);
 
-    Run.of("screen", excerpt, "--beats", "--out", folder).succeeded();
+    CommandResult.of("screen", excerpt, "--beats", "--out", folder).succeeded();
 
     List<Table.Row> beats = Table.read(folder.resolve("beats.csv"), "time_s").rows();
     BeatAgreement agreement =
@@ -115,7 +115,7 @@ class EcgITCase {
         .forEach(i -> values[i] = (short) (400 * random.nextGaussian()));
     write("noise", new Samples(0, 3_600_000, 250, 1, values));
 
-    Run.of("screen", folder, "--beats", "--out", folder.resolve("out")).succeeded();
+    CommandResult.of("screen", folder, "--beats", "--out", folder.resolve("out")).succeeded();
 
     assertThat(Files.readAllLines(folder.resolve("out/beats.csv"))).hasSize(1);
     assertThat(Table.read(folder.resolve("out/nights.csv"), "ahi").rows())
@@ -132,7 +132,7 @@ class EcgITCase {
       writeNight("cohort/n" + night, night);
     }
     Path model = folder.resolve("model.json");
-    Run.of("train", cohort, "--model", kind, "--out", model).succeeded();
+    CommandResult.of("train", cohort, "--model", kind, "--out", model).succeeded();
     Beats unseen = RecordingFiles.read(writeNight("unseen", 8)).beats();
 
     assertThat(

@@ -51,8 +51,8 @@ class EvaluateITCase {
     return cohort;
   }
 
-  private Run evaluate(Object... arguments) {
-    return Run.of(
+  private CommandResult evaluate(Object... arguments) {
+    return CommandResult.of(
         Stream.concat(
                 Stream.of("evaluate", "--model", "surrel2018", "--out", folder.resolve("out")),
                 Stream.of(arguments))
@@ -61,7 +61,7 @@ class EvaluateITCase {
 
   @Test
   void runsEveryProtocolThatTheCohortsAllow() throws Exception {
-    Run run = evaluate(cohort("east"), cohort("west")).succeeded();
+    CommandResult run = evaluate(cohort("east"), cohort("west")).succeeded();
 
     assertThat(run.err()).contains("Skipping challenge");
     var results =
@@ -82,8 +82,8 @@ class EvaluateITCase {
   @Test
   void aProtocolThatTheCohortsDoNotAllowIsRefusedWithWhatItNeeds() throws Exception {
     assertThat(evaluate(cohort("east"), "--protocol", "hospitals-left-out"))
-        .returns(1, Run::status)
-        .extracting(Run::err)
+        .returns(1, CommandResult::status)
+        .extracting(CommandResult::err)
         .asString()
         .contains("needs two cohorts");
   }

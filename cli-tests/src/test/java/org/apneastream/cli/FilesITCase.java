@@ -54,7 +54,8 @@ class FilesITCase {
 
   @Test
   void theCpapMachinesApneasAreFoundWithFewFalseEvents() throws Exception {
-    Run.of("evaluate", "--events", PublicData.folder("cpap"), "--out", folder).succeeded();
+    CommandResult.of("evaluate", "--events", PublicData.folder("cpap"), "--out", folder)
+        .succeeded();
     JsonNode all = Api.JSON.readTree(folder.resolve("evaluation.json").toFile()).get("all");
     assertThat(all.get("referenceApneas").asInt()).isEqualTo(25);
     assertThat(all.get("referenceEvents").asInt()).isEqualTo(30);
@@ -63,7 +64,8 @@ class FilesITCase {
     assertThat(all.get("apneasTyped").asInt()).isGreaterThanOrEqualTo(18);
     assertThat(all.get("detectedAhi").asDouble()).isLessThan(3);
 
-    Run.of("screen", PublicData.folder("cpap"), "--out", folder.resolve("out")).succeeded();
+    CommandResult.of("screen", PublicData.folder("cpap"), "--out", folder.resolve("out"))
+        .succeeded();
     assertThat(rows("nights.csv"))
         .hasSize(7)
         .allMatch(row -> row.text("ahi_basis").equals("counted in airflow"));
@@ -111,7 +113,7 @@ class FilesITCase {
             .toList(),
         StandardCharsets.UTF_16);
 
-    Run.of("screen", header, in, "--out", folder.resolve("out")).succeeded();
+    CommandResult.of("screen", header, in, "--out", folder.resolve("out")).succeeded();
     Map<String, String> labels = PublicData.screenedLabels(folder.resolve("out"));
     assertThat(labels).containsOnlyKeys("a06_part", "b", "e", "t");
     assertThat(labels.values()).containsOnly(labels.get("a06_part"));
@@ -123,7 +125,7 @@ class FilesITCase {
     airflow(in.resolve("<b>short.csv"), 1800, 0.5);
     airflow(in.resolve("flat.csv"), 600, 0);
     Files.writeString(in.resolve("empty.csv"), "Phone timestamp;RR-interval [ms]\n");
-    Run.of("screen", in, "--out", folder.resolve("out")).succeeded();
+    CommandResult.of("screen", in, "--out", folder.resolve("out")).succeeded();
 
     assertThat(rows("nights.csv"))
         .extracting(row -> row.text("valid") + " " + row.text("ahi") + " " + row.text("reason"))

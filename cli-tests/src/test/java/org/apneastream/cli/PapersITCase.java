@@ -38,7 +38,7 @@ class PapersITCase {
     Files.createSymbolicLink(
         data.resolve("fantasia"), PublicData.folder("fantasia").toAbsolutePath());
 
-    Run run = Run.of("reproduce", data.getParent(), "--out", folder);
+    CommandResult run = CommandResult.of("reproduce", data.getParent(), "--out", folder);
 
     assertThat(run.status()).isOne();
     assertThat(run.err()).contains("Apnea-ECG is missing", "physionet.org/content/apnea-ecg");
@@ -71,9 +71,10 @@ class PapersITCase {
     }
     Path model = folder.resolve("model.json");
 
-    Run.of("train", cohort, "--tune", folder, "--correct-beats", "--out", model).succeeded();
+    CommandResult.of("train", cohort, "--tune", folder, "--correct-beats", "--out", model)
+        .succeeded();
     Path night = PublicData.folder("apnea-ecg").resolve("a01.hea");
-    Run.of("screen", night, "--model", model, "--out", folder).succeeded();
+    CommandResult.of("screen", night, "--model", model, "--out", folder).succeeded();
 
     assertThat(Model.parse(Files.readString(model)).method()).isInstanceOf(Corrected.class);
     assertThat(Files.readString(folder.resolve("nights.csv"))).contains("severe");

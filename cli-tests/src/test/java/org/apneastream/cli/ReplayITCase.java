@@ -70,14 +70,14 @@ class ReplayITCase {
     up.close();
   }
 
-  private static Run replay(String options, Object... more) {
-    return Run.of(
+  private static CommandResult replay(String options, Object... more) {
+    return CommandResult.of(
         Stream.of(new Object[] {"replay"}, options.split(" ", -1), more)
             .flatMap(Arrays::stream)
             .toArray());
   }
 
-  private static Run replayWith(Map<String, String> clientProperties, String options)
+  private static CommandResult replayWith(Map<String, String> clientProperties, String options)
       throws Exception {
     Properties properties = up.kafka().properties();
     properties.putAll(clientProperties);
@@ -110,7 +110,7 @@ class ReplayITCase {
   @CsvSource({"nights, 11, not been published", "minutes, 12, stream of minutes"})
   void aResultThatIsWithheldFailsVerification(String topic, int seed, String fault)
       throws Exception {
-    Run run =
+    CommandResult run =
         replayWith(
             Map.of(
                 "interceptor.classes",
@@ -125,7 +125,7 @@ class ReplayITCase {
 
   @Test
   void aModelThatTheJobLacksIsRefusedBeforeAnythingIsSent() throws Exception {
-    Run run =
+    CommandResult run =
         replay(
             "--mode scores --model lomb2016 --bootstrap",
             up.kafka().servers(),
@@ -226,7 +226,7 @@ class ReplayITCase {
     }
 
     // Some 4 MB, due within a second, through a buffer of 1 MB.
-    Run run =
+    CommandResult run =
         replayWith(
                 Map.of("client.id", "slow", "buffer.memory", "1000000", "batch.size", "16384"),
                 "--devices 36 --seed 41 --speed 100000 --verify")
@@ -242,30 +242,30 @@ class ReplayITCase {
     Path scenario = Files.writeString(folder.resolve("wrong"), "radio.packet-loss = 7");
 
     assertThat(replay("--shard 9/8"))
-        .returns(2, Run::status)
-        .extracting(Run::err)
+        .returns(2, CommandResult::status)
+        .extracting(CommandResult::err)
         .asString()
         .contains("--shard");
     assertThat(replay("--scenario hostel"))
-        .returns(2, Run::status)
-        .extracting(Run::err)
+        .returns(2, CommandResult::status)
+        .extracting(CommandResult::err)
         .asString()
         .contains("hostile");
     assertThat(replay("--scenario", scenario))
-        .returns(1, Run::status)
-        .extracting(Run::err)
+        .returns(1, CommandResult::status)
+        .extracting(CommandResult::err)
         .asString()
         .contains("radio.packet-loss");
     assertThat(replay("--devices 90000000"))
-        .returns(1, Run::status)
-        .extracting(Run::err)
+        .returns(1, CommandResult::status)
+        .extracting(CommandResult::err)
         .asString()
         .contains("--shard", "heap");
   }
 
   @Test
   void energyPrintsThePapersFigures() {
-    assertThat(Run.of("energy").succeeded().out())
+    assertThat(CommandResult.of("energy").succeeded().out())
         .contains("0.641 mA: 46.1 days", "46.5 days", "2.816 mA: 10.5 days");
   }
 }

@@ -83,7 +83,7 @@ class RestartITCase {
     Path original = folder.resolve("home");
 
     try (Installation up = Installation.up(original, 1)) {
-      Run.of(
+      CommandResult.of(
               "labels",
               "send",
               sheet,

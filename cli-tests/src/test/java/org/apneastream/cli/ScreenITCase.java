@@ -43,8 +43,8 @@ class ScreenITCase {
   void aRefusedFileIsNamedAndTheRestAreScreened() throws Exception {
     Path bad = Files.writeString(folder.resolve("bad.txt"), "800\noops\n");
 
-    Run run =
-        Run.of(
+    CommandResult run =
+        CommandResult.of(
             "screen",
             night("long.rr.txt", 25 * 60),
             bad,
@@ -81,7 +81,7 @@ class ScreenITCase {
       night(name, 3);
     }
     for (int run = 0; run < 2; run++) {
-      Run.of("screen", folder, "--out", folder.resolve("out")).succeeded();
+      CommandResult.of("screen", folder, "--out", folder.resolve("out")).succeeded();
       assertThat(rows("nights.csv"))
           .extracting(row -> row.text("recording"))
           .containsExactly("a/night", "'=SUM(1,2)", "b/night");
@@ -95,7 +95,7 @@ class ScreenITCase {
     Files.writeString(folder.resolve("in/Jo/night.zip"), "PK");
     Files.writeString(folder.resolve("in/bad.txt"), "800\noops\n");
 
-    Run.of("screen", folder.resolve("in"), "--out", folder.resolve("out"));
+    CommandResult.of("screen", folder.resolve("in"), "--out", folder.resolve("out"));
 
     assertThat(rows("nights.csv"))
         .extracting(row -> row.text("folder") + " " + row.text("recording"))
@@ -111,7 +111,8 @@ class ScreenITCase {
         Files.writeString(folder.resolve("r.hea"), "r 1 100 720000 11:30:00 01/03/2026\n");
     Files.write(folder.resolve("r.qrs"), HexFormat.of().parseHex("6404".repeat(100)));
 
-    Run.of("screen", header, folder.resolve("r.qrs"), "--out", folder.resolve("out")).succeeded();
+    CommandResult.of("screen", header, folder.resolve("r.qrs"), "--out", folder.resolve("out"))
+        .succeeded();
 
     assertThat(rows("nights.csv"))
         .extracting(row -> row.text("night") + " " + row.text("monitored_minutes"))
@@ -122,8 +123,9 @@ class ScreenITCase {
 
   @Test
   void wrongUsageExitsWithTwo() throws Exception {
-    assertThat(Run.of("screen", night("n.txt", 1)).status()).isEqualTo(2);
-    Run run = Run.of("screen", night("n.txt", 1), "--out", folder, "--model", "nonesuch");
+    assertThat(CommandResult.of("screen", night("n.txt", 1)).status()).isEqualTo(2);
+    CommandResult run =
+        CommandResult.of("screen", night("n.txt", 1), "--out", folder, "--model", "nonesuch");
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("the shipped models are");
   }

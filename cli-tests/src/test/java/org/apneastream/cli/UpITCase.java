@@ -79,9 +79,9 @@ class UpITCase {
     assertThatThrownBy(
             () -> DriverManager.getConnection(up.database().url(), "apneastream", "guess").close())
         .hasMessageContaining("password authentication failed");
-    assertThat(Run.of("replay", "--bootstrap", up.kafka().servers()))
-        .returns(1, Run::status)
-        .extracting(Run::err)
+    assertThat(CommandResult.of("replay", "--bootstrap", up.kafka().servers()))
+        .returns(1, CommandResult::status)
+        .extracting(CommandResult::err)
         .asString()
         .contains("does not answer");
     assertThat(
@@ -110,9 +110,9 @@ class UpITCase {
   @Test
   void replayedNightsReachTheDatabaseWithTheLabelsThatScreenGives() throws Exception {
     Path dataset = PublicData.folder("apnea-ecg");
-    Run.of("screen", dataset, "--out", folder.resolve("out")).succeeded();
+    CommandResult.of("screen", dataset, "--out", folder.resolve("out")).succeeded();
 
-    Run.of(
+    CommandResult.of(
             "replay",
             "--home",
             up.home,
@@ -170,7 +170,8 @@ class UpITCase {
             entry("uploads", night.size()),
             entry("duplicates", 1),
             entry("model", Model.standard().id()));
-    assertThat(Run.of("nights", "--home", up.home, "--patient", patient).succeeded().out())
+    assertThat(
+            CommandResult.of("nights", "--home", up.home, "--patient", patient).succeeded().out())
         .contains(patient);
     assertThat(up.home.resolve("logs/apneastream.log")).content().doesNotContain("DROP TABLE");
   }
@@ -183,7 +184,7 @@ class UpITCase {
     Instant start = Instant.now().minusSeconds(60);
     ZoneId zone = ZoneOffset.ofHours(14);
 
-    Run.of(
+    CommandResult.of(
             "model",
             "publish",
             file,
@@ -207,7 +208,8 @@ class UpITCase {
 
   @Test
   void theThreeWaysToPersonaliseReachLaterNights() throws Exception {
-    Run.of("replay", "--home", up.home, "--devices", 1, "--nights", 2, "--seed", 9, "--verify")
+    CommandResult.of(
+            "replay", "--home", up.home, "--devices", 1, "--nights", 2, "--seed", 9, "--verify")
         .succeeded();
     String patient = "synthetic-9-0001";
     String nights = "SELECT night, personal_model FROM nights WHERE patient = '" + patient + "'";
@@ -215,25 +217,27 @@ class UpITCase {
     Path sheet = folder.resolve("sheet.csv");
 
     String blank =
-        Run.of("labels", "suggest", "--home", up.home, "--patient", patient, "--night", first)
+        CommandResult.of(
+                "labels", "suggest", "--home", up.home, "--patient", patient, "--night", first)
             .succeeded()
             .out();
     Files.writeString(sheet, blank.replace(",\n", ",A\n"));
-    assertThat(Run.of("labels", "send", sheet, "--home", up.home).succeeded().out())
+    assertThat(CommandResult.of("labels", "send", sheet, "--home", up.home).succeeded().out())
         .contains("30 labelled minutes");
     Object taught =
         up.rows(1, nights + " AND personal_model IS NOT NULL").get(0).get("personal_model");
 
     Files.writeString(sheet, "minute,label\n900,A\n");
     assertThat(
-            Run.of(
+            CommandResult.of(
                 "labels", "send", sheet, "--home", up.home, "--patient", patient, "--night", first))
-        .returns(1, Run::status)
-        .extracting(Run::err)
+        .returns(1, CommandResult::status)
+        .extracting(CommandResult::err)
         .asString()
         .contains("do not fit");
 
-    Run.of("labels", "ahi", "12,5", "--home", up.home, "--patient", patient, "--night", first)
+    CommandResult.of(
+            "labels", "ahi", "12,5", "--home", up.home, "--patient", patient, "--night", first)
         .succeeded();
     assertThat(up.rows(1, nights + " AND personal_model <> '" + taught + "'").get(0).get("night"))
         .isNotEqualTo(first);
@@ -247,7 +251,7 @@ class UpITCase {
                     .get(0)
                     .get("start"))
             .toInstant();
-    Run.of(
+    CommandResult.of(
             "labels",
             "send",
             sheet,
@@ -262,16 +266,19 @@ class UpITCase {
         .succeeded();
 
     assertThat(
-            Run.of("labels", "ahi", "9", "--home", up.home, "--patient", "typo", "--night", first)
+            CommandResult.of(
+                    "labels", "ahi", "9", "--home", up.home, "--patient", "typo", "--night", first)
                 .err())
         .contains("check the patient");
-    assertThat(Run.of("labels", "reset", "--home", up.home, "--patient", "tpyo").err())
+    assertThat(CommandResult.of("labels", "reset", "--home", up.home, "--patient", "tpyo").err())
         .contains("no such labels");
     assertThat(
-            Run.of("nights", "--home", up.home, "--patient", patient, "--to", first).out().lines())
+            CommandResult.of("nights", "--home", up.home, "--patient", patient, "--to", first)
+                .out()
+                .lines())
         .filteredOn(line -> line.startsWith(patient))
         .hasSize(1);
-    Run.of("labels", "reset", "--home", up.home, "--patient", patient).succeeded();
+    CommandResult.of("labels", "reset", "--home", up.home, "--patient", patient).succeeded();
     assertThat(up.rows(2, nights + " AND personal_model IS NULL")).hasSize(2);
   }
 

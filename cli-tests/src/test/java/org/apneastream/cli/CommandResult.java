@@ -7,8 +7,8 @@ import java.io.StringWriter;
 import java.util.Arrays;
 
 /** A command, run to its end in this process. */
-record Run(int status, String out, String err) {
-  static Run of(Object... arguments) {
+record CommandResult(int status, String out, String err) {
+  static CommandResult of(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
@@ -16,10 +16,10 @@ record Run(int status, String out, String err) {
             new PrintWriter(out, true),
             new PrintWriter(err, true),
             Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
-    return new Run(status, out.toString(), err.toString());
+    return new CommandResult(status, out.toString(), err.toString());
   }
 
-  Run succeeded() {
+  CommandResult succeeded() {
     assertThat(status).as(err).isZero();
     return this;
   }
