@@ -54,7 +54,7 @@
                 <argument>-classpath</argument>
                 <classpath/>
                 <argument>org.apneastream.schemas.internal.SchemaFiles</argument>
-                <argument>${project.build.directory}</argument>
+                <argument>${project.build.directory}/avsc</argument>
               </arguments>
             </configuration>
           </execution>

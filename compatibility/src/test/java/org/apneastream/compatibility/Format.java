@@ -1,9 +1,6 @@
 package org.apneastream.compatibility;
 
 import java.io.IOException;
-import java.lang.reflect.Field;
-import java.lang.reflect.ParameterizedType;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
@@ -14,30 +11,33 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.MessageFormat;
+import org.apneastream.schemas.internal.Catalogue;
 
 /** One of today's message formats, taking and giving generic records. */
 record Format(MessageFormat<SpecificRecord> format, SpecificData model, Schema schema) {
-  /** One for each constant of {@link MessageFormat}. */
+  /** One for each message and each addition. */
   @SuppressWarnings("unchecked") // Each is given only records of its own type.
-  static List<Format> all() throws IllegalAccessException {
-    List<Format> all = new ArrayList<>();
-    for (Field field : MessageFormat.class.getFields()) {
-      if (field.get(null) instanceof MessageFormat<?> format) {
-        Class<?> type =
-            (Class<?>) ((ParameterizedType) field.getGenericType()).getActualTypeArguments()[0];
-        SpecificData model = SpecificData.getForClass(type);
-        all.add(new Format((MessageFormat<SpecificRecord>) format, model, model.getSchema(type)));
-      }
-    }
-    return all;
+  static List<Format> all() {
+    return Catalogue.entries().stream()
+        .map(entry -> (Class<SpecificRecord>) SpecificData.get().getClass(entry.version().schema()))
+        .distinct()
+        .map(
+            type -> {
+              SpecificData model = SpecificData.getForClass(type);
+              return new Format(MessageFormat.of(type), model, model.getSchema(type));
+            })
+        .toList();
   }
 
-  static Format named(String record) throws IllegalAccessException {
+  static Format named(String record) {
     return all().stream()
         .filter(format -> format.schema.getFullName().equals(record))
         .findFirst()
         .orElseThrow(
-            () -> new AssertionError(record + " was released; keep its MessageFormat constant"));
+            () ->
+                new AssertionError(
+                    record
+                        + " was released; keep it in the IDL, with its topic or as an addition"));
   }
 
   byte[] encode(GenericRecord message) throws IOException {

@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.IntStream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
 import org.apneastream.cli.services.Embedded;
+import org.apneastream.schemas.Topic;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +68,25 @@ class ReleaseITCase {
       up.process().destroy();
       assertThat(up.exits(0)).contains("Ready");
     }
+  }
+
+  @Test
+  void itHasEachSchemaUnderItsFingerprint() throws IOException {
+    Path schemas = release.folder().resolve("schemas/avsc");
+    List<String> index = Files.readAllLines(schemas.resolve("index.csv"));
+    for (String row : index.subList(1, index.size())) {
+      String[] cells = row.split(",", -1);
+      assertThat(
+              SchemaNormalization.parsingFingerprint64(
+                  new Schema.Parser().parse(schemas.resolve(cells[0]).toFile())))
+          .isEqualTo(Long.parseUnsignedLong(cells[1], 16));
+    }
+    for (Topic topic : Topic.values()) {
+      assertThat(index).anyMatch(row -> row.contains("," + topic.topicName() + ","));
+    }
+    assertThat(index)
+        .contains(
+            "Upload-d332e93a7b9f2ed3.avsc,d332e93a7b9f2ed3,apneastream.uploads,,0.1.0-preview,false");
   }
 
   @Test

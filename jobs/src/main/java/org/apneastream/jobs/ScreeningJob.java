@@ -48,7 +48,7 @@ public final class ScreeningJob {
 
     KafkaSinks sinks = new KafkaSinks(kafka, config.get(JobOptions.TRANSACTION_TIMEOUT));
     sinks.write(out.minutes(), Topic.MINUTES, () -> MessageFormat.MINUTE_RESULTS);
-    sinks.writeEnvelopes(out.nightEnvelopes(), Topic.NIGHTS, () -> MessageFormat.NIGHT);
+    sinks.writeWithAdditions(out.nightsWithAdditions(), Topic.NIGHTS, () -> MessageFormat.NIGHT);
     sinks.write(out.trends(), Topic.TRENDS, () -> MessageFormat.TREND);
     sinks.write(out.alerts(), Topic.ALERTS, () -> MessageFormat.ALERT);
     sinks.write(out.devices(), Topic.DEVICES, () -> MessageFormat.DEVICE_STATUS);

@@ -28,7 +28,7 @@ import org.apneastream.operators.intake.ModelIntake;
 import org.apneastream.operators.intake.RawMessage;
 import org.apneastream.operators.intake.RescoredIntake;
 import org.apneastream.operators.intake.UploadIntake;
-import org.apneastream.operators.internal.messages.Envelopes;
+import org.apneastream.operators.internal.messages.AdditionTypes;
 import org.apneastream.operators.nights.NightSummaries;
 import org.apneastream.operators.sequencing.Sequencer;
 import org.apneastream.operators.stages.AirflowOperator;
@@ -36,7 +36,7 @@ import org.apneastream.operators.stages.StageOperator;
 import org.apneastream.operators.svm.MarginCollector;
 import org.apneastream.operators.svm.PatientSvm;
 import org.apneastream.operators.trends.Trends;
-import org.apneastream.schemas.Envelope;
+import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.Alert;
 import org.apneastream.schemas.avro.DeviceStatus;
 import org.apneastream.schemas.avro.MinuteResults;
@@ -69,7 +69,7 @@ public final class Topology {
    * The job's outputs.
    *
    * @param beats as uploaded or detected
-   * @param nightEnvelopes the nights, with their additions
+   * @param nightsWithAdditions the nights, with their additions
    */
   public record Outputs(
       DataStream<Flow<Beats>> beats,
@@ -79,7 +79,7 @@ public final class Topology {
       DataStream<Alert> alerts,
       DataStream<DeviceStatus> devices,
       DataStream<Rejection> rejected,
-      DataStream<Envelope<Night>> nightEnvelopes) {
+      DataStream<WithAdditions<Night>> nightsWithAdditions) {
     /** For nights without additions. */
     public Outputs(
         DataStream<Flow<Beats>> beats,
@@ -97,7 +97,8 @@ public final class Topology {
           alerts,
           devices,
           rejected,
-          OnDemand.map("envelopes", nights, Envelope::of, Envelopes.NIGHTS.getTypeInfo()));
+          OnDemand.map(
+              "no-additions", nights, WithAdditions::of, AdditionTypes.NIGHTS.getTypeInfo()));
     }
   }
 
@@ -168,7 +169,7 @@ public final class Topology {
         episodes.union(devices),
         devices.getSideOutput(Results.DEVICES),
         front.rejected().union(scored.getSideOutput(Results.REJECTED)),
-        nights.getSideOutput(Envelopes.NIGHTS));
+        nights.getSideOutput(AdditionTypes.NIGHTS));
   }
 
   /** The population's margins for each night from this one on, once the inputs have ended. */

@@ -75,8 +75,9 @@ public final class MessageFormat<T extends SpecificRecord> {
     name = type.getSimpleName();
   }
 
+  /** Of any record, such as an addition. */
   @SuppressWarnings("unchecked") // Each format is kept under its own type.
-  static <T extends SpecificRecord> MessageFormat<T> of(Class<T> type) {
+  public static <T extends SpecificRecord> MessageFormat<T> of(Class<T> type) {
     return (MessageFormat<T>)
         BY_TYPE.computeIfAbsent(type, key -> new MessageFormat<>(type, Catalogue::versionsOf));
   }

@@ -107,7 +107,7 @@ public final class BatchJob {
       out.beats().sinkTo(context -> new Handover<>(job(id).results::add));
     }
     out.minutes().sinkTo(context -> new Handover<>(job(id).results::add));
-    out.nights().sinkTo(context -> new Handover<>(job(id).results::add));
+    out.nightsWithAdditions().sinkTo(context -> new Handover<>(job(id).results::add));
     out.rejected().sinkTo(context -> new Handover<>(job(id).results::add));
     return env;
   }

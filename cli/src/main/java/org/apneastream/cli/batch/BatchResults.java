@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.apneastream.operators.flow.Flow;
 import org.apneastream.operators.flow.Origin;
 import org.apneastream.operators.flow.Step;
+import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.MinuteResult;
 import org.apneastream.schemas.avro.MinuteResults;
 import org.apneastream.schemas.avro.Night;
@@ -25,7 +26,7 @@ public final class BatchResults {
   private record Track(String patient, String recording) {}
 
   private final Map<Track, SortedMap<Integer, MinuteResult>> minutes = new HashMap<>();
-  private final Map<String, SortedMap<LocalDate, Night>> nights = new HashMap<>();
+  private final Map<String, SortedMap<LocalDate, WithAdditions<Night>>> nights = new HashMap<>();
   private final List<Rejection> rejections = new ArrayList<>();
 
   /** Packed spans, since a folder of nights has many millions of beats. */
@@ -50,8 +51,9 @@ public final class BatchResults {
     results.getMinutes().forEach(minute -> track.put(minute.getMinute(), minute));
   }
 
-  synchronized void add(Night night) {
-    nights.computeIfAbsent(night.getPatient(), key -> new TreeMap<>()).put(night.getNight(), night);
+  synchronized void add(WithAdditions<Night> whole) {
+    Night night = whole.message();
+    nights.computeIfAbsent(night.getPatient(), key -> new TreeMap<>()).put(night.getNight(), whole);
   }
 
   synchronized void add(Rejection rejection) {
@@ -72,7 +74,12 @@ public final class BatchResults {
   }
 
   /** Earliest first. */
-  public synchronized List<Night> nights(String patient) {
+  public List<Night> nights(String patient) {
+    return nightsWithAdditions(patient).stream().map(WithAdditions::message).toList();
+  }
+
+  /** The same, with their additions. */
+  public synchronized List<WithAdditions<Night>> nightsWithAdditions(String patient) {
     return List.copyOf(nights.getOrDefault(patient, Collections.emptySortedMap()).values());
   }
 

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apneastream.cli.terminal.Terminal;
+import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.AhiBasis;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.signal.nights.Ahi;
@@ -20,9 +21,10 @@ import org.apneastream.signal.nights.Severity;
  * A night of a screened file.
  *
  * @param night its date, or its number from 1 if the file has no date
- * @param parts the job's nights: one, unless a file without a start time lasts over a day
+ * @param wholeParts the job's nights: one, unless a file without a start time lasts over a day
  */
-record NightRow(String recording, String night, NightSummary summary, List<Night> parts) {
+record NightRow(
+    String recording, String night, NightSummary summary, List<WithAdditions<Night>> wholeParts) {
   private static final Map<Character, String> CAUSES =
       Map.of(
           'G',
@@ -43,11 +45,15 @@ record NightRow(String recording, String night, NightSummary summary, List<Night
         recording,
         night,
         summary.plus(later.summary, estimator),
-        Stream.concat(parts.stream(), later.parts.stream()).toList());
+        Stream.concat(wholeParts.stream(), later.wholeParts.stream()).toList());
+  }
+
+  List<Night> parts() {
+    return wholeParts.stream().map(WithAdditions::message).toList();
   }
 
   boolean counted() {
-    return parts.get(0).getBasis() == AhiBasis.AIRFLOW;
+    return parts().get(0).getBasis() == AhiBasis.AIRFLOW;
   }
 
   /** Empty for a night that is not valid. */
@@ -62,7 +68,7 @@ record NightRow(String recording, String night, NightSummary summary, List<Night
       return "";
     }
     String cause =
-        parts.stream()
+        parts().stream()
             .flatMapToInt(part -> part.getQualities().chars())
             .mapToObj(letter -> CAUSES.get((char) letter))
             .filter(Objects::nonNull)

@@ -21,6 +21,7 @@ import org.apneastream.recordings.Trace;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.uploads.Sender;
 import org.apneastream.schemas.Rules;
+import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.AhiBasis;
 import org.apneastream.schemas.avro.MinuteQuality;
 import org.apneastream.schemas.avro.MinuteResult;
@@ -65,7 +66,8 @@ record Screened(
   /** Without a start time there are no noons to split at, so the file is one night. */
   List<NightRow> nights(BatchResults results, AhiEstimator estimator) {
     List<NightRow> rows = new ArrayList<>();
-    for (Night night : results.nights(patient)) {
+    for (WithAdditions<Night> whole : results.nightsWithAdditions(patient)) {
+      Night night = whole.message();
       LocalDate date = clock.date();
       rows.add(
           new NightRow(
@@ -80,7 +82,7 @@ record Screened(
                   night.getAhi() == null
                       ? null
                       : new Ahi(night.getAhi(), night.getAhiLow(), night.getAhiHigh())),
-              List.of(night)));
+              List.of(whole)));
     }
     return clock.time() == null
         ? rows.stream().reduce((first, later) -> first.plus(later, estimator)).stream().toList()

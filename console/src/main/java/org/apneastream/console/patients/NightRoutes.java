@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A patient's nights, and one night's minutes. */
 final class NightRoutes {
-  /** The fields are those of a Night message. */
+  /** Each component is the column of that name in the nights table. */
   record Listed(
       LocalDate night,
       @Nullable Float ahi,

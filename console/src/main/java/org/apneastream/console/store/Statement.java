@@ -6,12 +6,14 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.HandleCallback;
 import org.jdbi.v3.core.Jdbi;
@@ -30,6 +32,7 @@ public final class Statement {
   /** SQLSTATE classes: connection, rollback, resources, operator intervention and system. */
   private static final Pattern PASSING = Pattern.compile("08|40|53|57|58");
 
+  private static final Pattern CAPITAL = Pattern.compile("[A-Z]");
   private static final int ROWS_A_FETCH = 2000;
   private static final Duration LONGEST_FETCH = Duration.ofMinutes(10);
 
@@ -59,14 +62,25 @@ public final class Statement {
     return this;
   }
 
-  /** A record takes its components from the columns of the same names. */
+  /**
+   * A record takes its components from the columns of the same names. In the statement, {@code
+   * <columns>} stands for those.
+   */
   public <T> List<T> list(Class<T> type) {
     return use(
         handle ->
             (type.isRecord()
-                    ? query(handle).map(ConstructorMapper.of(type))
+                    ? query(handle).define("columns", columns(type)).map(ConstructorMapper.of(type))
                     : query(handle).mapTo(type))
                 .list());
+  }
+
+  private static String columns(Class<?> record) {
+    return Arrays.stream(record.getRecordComponents())
+        .map(
+            component ->
+                CAPITAL.matcher(component.getName()).replaceAll("_$0").toLowerCase(Locale.ROOT))
+        .collect(Collectors.joining("\", \"", "\"", "\""));
   }
 
   public <T> Optional<T> first(Class<T> type) {

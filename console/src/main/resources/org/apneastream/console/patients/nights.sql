@@ -1,8 +1,6 @@
 -- name: nights
-SELECT night, ahi, ahi_low, ahi_high, severity, valid, provisional, monitored_minutes,
-       scored_minutes, apnea_minutes, model, personal_model, start, time_zone, revision, as_of, basis,
-       start + length(qualities) * interval '1 minute' AS "end"
-FROM nights
+SELECT <columns>
+FROM (SELECT *, start + length(qualities) * interval '1 minute' AS "end" FROM nights) AS nights
 WHERE patient = :patient
   AND (CAST(:from AS date) IS NULL OR night >= :from)
   AND (CAST(:to AS date) IS NULL OR night <= :to)

@@ -15,7 +15,7 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.connector.jdbc.JdbcStatementBuilder;
 import org.apneastream.schemas.BadMessageException;
-import org.apneastream.schemas.Envelope;
+import org.apneastream.schemas.WithAdditions;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
  * null.
  */
 final class MessageStatement<T extends SpecificRecord>
-    implements JdbcStatementBuilder<Envelope<T>> {
+    implements JdbcStatementBuilder<WithAdditions<T>> {
   private static final Logger LOG = LoggerFactory.getLogger(MessageStatement.class);
   private static final Pattern PARAMETER = Pattern.compile(":(?:(\\w+)\\.)?(\\w+)");
 
@@ -66,11 +66,11 @@ final class MessageStatement<T extends SpecificRecord>
   }
 
   @Override
-  public void accept(PreparedStatement statement, Envelope<T> envelope) throws SQLException {
+  public void accept(PreparedStatement statement, WithAdditions<T> whole) throws SQLException {
     for (int i = 0; i < parameters.size(); i++) {
       Parameter parameter = parameters.get(i);
       SpecificRecord record =
-          parameter.addition == null ? envelope.message() : addition(envelope, parameter.addition);
+          parameter.addition == null ? whole.message() : addition(whole, parameter.addition);
       Object value = null;
       if (record != null) {
         Schema.Field field = record.getSchema().getField(parameter.field);
@@ -82,9 +82,9 @@ final class MessageStatement<T extends SpecificRecord>
 
   /** An unsound addition must not cost the message its row. */
   private static @Nullable SpecificRecord addition(
-      Envelope<?> envelope, Class<? extends SpecificRecord> type) {
+      WithAdditions<?> whole, Class<? extends SpecificRecord> type) {
     try {
-      return envelope.addition(type).orElse(null);
+      return whole.addition(type).orElse(null);
     } catch (BadMessageException e) {
       LOG.warn("Skipping an unsound {}: {}", type.getSimpleName(), e.reason());
       return null;

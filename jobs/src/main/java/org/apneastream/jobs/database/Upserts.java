@@ -10,12 +10,12 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.util.function.SerializableSupplier;
 import org.apneastream.jobs.sinks.QuietSink;
 import org.apneastream.operators.intake.RawMessage;
-import org.apneastream.operators.internal.messages.Envelopes;
+import org.apneastream.operators.internal.messages.AdditionTypes;
 import org.apneastream.operators.state.Uids;
 import org.apneastream.schemas.BadMessageException;
-import org.apneastream.schemas.Envelope;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Rules;
+import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.Erasure;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.signal.basics.Resources;
@@ -34,11 +34,12 @@ public record Upserts(Database database) {
       SerializableSupplier<MessageFormat<T>> format) {
     var statement =
         new MessageStatement<>(type, Resources.text(Upserts.class, "upsert-" + table + ".sql"));
-    FlatMapFunction<RawMessage, Envelope<T>> decode =
+    FlatMapFunction<RawMessage, WithAdditions<T>> decode =
         (message, out) -> {
           try {
             out.collect(
-                new Envelope<>(checked(format.get().decode(message.value())), message.headers()));
+                new WithAdditions<>(
+                    checked(format.get().decode(message.value())), message.headers()));
           } catch (BadMessageException e) {
             LOG.warn("Skipping an unsound message: {}", message.receipt());
           }
@@ -53,11 +54,11 @@ public record Upserts(Database database) {
     properties
         .stringPropertyNames()
         .forEach(name -> connection.withProperty(name, properties.getProperty(name)));
-    Uids.named("decode-" + table, messages.flatMap(decode, Envelopes.type(format)))
+    Uids.named("decode-" + table, messages.flatMap(decode, AdditionTypes.type(format)))
         .setParallelism(messages.getParallelism())
         .sinkTo(
             new QuietSink<>(
-                JdbcSink.<Envelope<T>>builder()
+                JdbcSink.<WithAdditions<T>>builder()
                     .withQueryStatement(statement.sql(), statement)
                     .withExecutionOptions(
                         JdbcExecutionOptions.builder()

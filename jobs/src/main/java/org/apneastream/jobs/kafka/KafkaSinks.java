@@ -22,27 +22,27 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apneastream.jobs.sinks.QuietSink;
 import org.apneastream.operators.state.Uids;
-import org.apneastream.schemas.Envelope;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Topic;
+import org.apneastream.schemas.WithAdditions;
 
 /** Writes results, keyed by patient, in transactions that commit with each checkpoint. */
 public record KafkaSinks(KafkaCluster kafka, Duration transactionTimeout) {
 
   public <T extends SpecificRecord> void write(
       DataStream<T> messages, Topic topic, SerializableSupplier<MessageFormat<T>> format) {
-    write(messages, topic, new ToRecord<T, T>(topic.topicName(), Envelope::of, format));
+    write(messages, topic, new ToRecord<T, T>(topic.topicName(), WithAdditions::of, format));
   }
 
   /** Each addition goes in a header, which a consumer that does not know it never sees. */
-  public <T extends SpecificRecord> void writeEnvelopes(
-      DataStream<Envelope<T>> envelopes,
+  public <T extends SpecificRecord> void writeWithAdditions(
+      DataStream<WithAdditions<T>> wholes,
       Topic topic,
       SerializableSupplier<MessageFormat<T>> format) {
     write(
-        envelopes,
+        wholes,
         topic,
-        new ToRecord<Envelope<T>, T>(topic.topicName(), envelope -> envelope, format));
+        new ToRecord<WithAdditions<T>, T>(topic.topicName(), whole -> whole, format));
   }
 
   private <R> void write(DataStream<R> messages, Topic topic, ToRecord<R, ?> toRecord) {
@@ -90,7 +90,7 @@ public record KafkaSinks(KafkaCluster kafka, Duration transactionTimeout) {
                                 Integer.toString(Topics.MOST_BROKER_BYTES))
                             .properties())
                     .setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE)
-                    .setRecordSerializer(new ToRecord<T, T>(name, Envelope::of, format))
+                    .setRecordSerializer(new ToRecord<T, T>(name, WithAdditions::of, format))
                     .build()))
         .name("write-" + name)
         .uid("write-" + name);
@@ -99,18 +99,18 @@ public record KafkaSinks(KafkaCluster kafka, Duration transactionTimeout) {
   /** It names its topic, in which the sink looks for transactions that a crash left open. */
   private record ToRecord<R, T extends SpecificRecord>(
       String topic,
-      SerializableFunction<R, Envelope<T>> envelopeOf,
+      SerializableFunction<R, WithAdditions<T>> wholeOf,
       SerializableSupplier<MessageFormat<T>> format)
       implements KafkaRecordSerializationSchema<R>, KafkaDatasetFacetProvider {
     @Override
     public ProducerRecord<byte[], byte[]> serialize(R result, KafkaSinkContext context, Long time) {
-      Envelope<T> envelope = envelopeOf.apply(result);
-      T message = envelope.message();
+      WithAdditions<T> whole = wholeOf.apply(result);
+      T message = whole.message();
       Object patient = message.get(message.getSchema().getField("patient").pos());
       var record =
           new ProducerRecord<>(
               topic, Objects.toString(patient, "").getBytes(UTF_8), format.get().encode(message));
-      envelope.headers().forEach(record.headers()::add);
+      whole.headers().forEach(record.headers()::add);
       return record;
     }
 

@@ -27,8 +27,8 @@ import org.apache.kafka.common.header.Header;
 import org.apneastream.operators.flow.Receipt;
 import org.apneastream.operators.intake.RawMessage;
 import org.apneastream.operators.state.Uids;
-import org.apneastream.schemas.Envelope;
 import org.apneastream.schemas.Topic;
+import org.apneastream.schemas.WithAdditions;
 
 /** Reads topics as bytes, so that no message can fail a source. */
 public record KafkaSources(StreamExecutionEnvironment env, KafkaCluster kafka) {
@@ -132,7 +132,7 @@ public record KafkaSources(StreamExecutionEnvironment env, KafkaCluster kafka) {
   static RawMessage raw(ConsumerRecord<byte[], byte[]> message) {
     Map<String, byte[]> additions = new HashMap<>();
     for (Header header : message.headers()) {
-      if (Envelope.isAddition(header.key()) && header.value() != null) {
+      if (WithAdditions.isAddition(header.key()) && header.value() != null) {
         additions.put(header.key(), header.value());
       }
     }

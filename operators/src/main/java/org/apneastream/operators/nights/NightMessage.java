@@ -6,7 +6,7 @@ import java.util.List;
 import org.apneastream.operators.flow.Origin;
 import org.apneastream.operators.flow.ScoredNight;
 import org.apneastream.operators.internal.messages.Symbols;
-import org.apneastream.schemas.Envelope;
+import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.AhiBasis;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.NightEvent;
@@ -24,8 +24,8 @@ final class NightMessage {
 
   private NightMessage() {}
 
-  /** An addition to the night goes in here, by {@link Envelope#with}. */
-  static Envelope<Night> of(ScoredNight night, NightCounts counts) {
+  /** An addition to the night goes in here, by {@link WithAdditions#with}. */
+  static WithAdditions<Night> of(ScoredNight night, NightCounts counts) {
     CountedNight counted = CountedNight.of(night.airflow().minutes(), night.minutes()).orElse(null);
     List<MinuteMargin> minutes = counted == null ? night.minutes() : counted.minutes();
     int length = minutes.isEmpty() ? 0 : minutes.get(minutes.size() - 1).minute() + 1;
@@ -78,7 +78,7 @@ final class NightMessage {
             .setProbabilitiesPercent(ByteBuffer.wrap(percent))
             .setHeartRatesBpm(ByteBuffer.wrap(heartRates))
             .build();
-    return Envelope.of(message);
+    return WithAdditions.of(message);
   }
 
   private static NightEvent event(BreathingEvent event) {

@@ -12,9 +12,9 @@ import org.apneastream.operators.flow.Sighting;
 import org.apneastream.operators.internal.base.FindingOperator;
 import org.apneastream.operators.internal.base.Onward;
 import org.apneastream.operators.internal.base.PatientState;
-import org.apneastream.operators.internal.messages.Envelopes;
+import org.apneastream.operators.internal.messages.AdditionTypes;
 import org.apneastream.operators.state.Lifetimes;
-import org.apneastream.schemas.Envelope;
+import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.Night;
 
 /**
@@ -57,8 +57,8 @@ public final class NightSummaries extends FindingOperator<Finding> {
     }
     counts = counts.revised(night.asOfMillis());
     countsByDay.put(day, counts);
-    Envelope<Night> published = NightMessage.of(night, counts);
-    context.output(Envelopes.NIGHTS, published);
+    WithAdditions<Night> published = NightMessage.of(night, counts);
+    context.output(AdditionTypes.NIGHTS, published);
     context.output(Results.NIGHTS, published.message());
     out.collect(new PublishedNight(published.message()));
   }

@@ -17,7 +17,7 @@ final class BeatRows {
 
   /** The intervals give the times. The stamps, if there are any, only show the gaps. */
   static Beats intervals(
-      Layout layout, Column column, @Nullable TimeAxis stamps, ReadOptions options)
+      TableLayout layout, Column column, @Nullable TimeAxis stamps, ReadOptions options)
       throws BadFileException {
     BeatTimes beats = new BeatTimes(layout.file());
     boolean seconds = column.inSeconds();
@@ -75,7 +75,8 @@ final class BeatRows {
     return votes >= 0;
   }
 
-  static Beats times(Layout layout, TimeAxis axis, ReadOptions options) throws BadFileException {
+  static Beats times(TableLayout layout, TimeAxis axis, ReadOptions options)
+      throws BadFileException {
     BeatTimes beats = new BeatTimes(layout.file());
     double first = axis.unitSeconds() * axis.column().sample()[0];
     double lead =

@@ -40,7 +40,7 @@ record Column(int index, String heading, boolean clock, Start start, double[] sa
       Pattern.compile(
           "(?i).*((?<![a-z])hr(?![a-z])|bpm|rate|error|contact|blocker|qual|ampl|rmssd|sdnn|index|flag|spo2).*");
 
-  static List<Column> allOf(Layout layout) throws BadFileException {
+  static List<Column> allOf(TableLayout layout) throws BadFileException {
     int[] indices =
         IntStream.range(0, layout.types().length())
             .filter(i -> "NC".indexOf(layout.types().charAt(i)) >= 0)

@@ -16,7 +16,7 @@ import org.apneastream.recordings.files.TextLines;
 final class Rows implements AutoCloseable {
   private static final int MOST_FOOTER_LINES = 50;
 
-  private final Layout layout;
+  private final TableLayout layout;
   private final ReadOptions options;
   private final TextLines lines;
   private final Set<String> titles;
@@ -25,7 +25,7 @@ final class Rows implements AutoCloseable {
   private Iterator<String> sideways = Collections.emptyIterator();
   private List<String> cells = List.of();
 
-  Rows(Layout layout, ReadOptions options) throws BadFileException {
+  Rows(TableLayout layout, ReadOptions options) throws BadFileException {
     this.layout = layout;
     this.options = options;
     titles = Set.copyOf(layout.titles());

@@ -36,7 +36,11 @@ record SpooledSignal(Path source, FileChannel spool, double hertz, long length) 
    * Takes a time axis, or else the rate. With an axis, the rate is measured over the whole file.
    */
   static Signal read(
-      Layout layout, Column column, @Nullable TimeAxis axis, double givenHertz, ReadOptions options)
+      TableLayout layout,
+      Column column,
+      @Nullable TimeAxis axis,
+      double givenHertz,
+      ReadOptions options)
       throws BadFileException {
     try (Rows rows = new Rows(layout, options)) {
       FileChannel spool =

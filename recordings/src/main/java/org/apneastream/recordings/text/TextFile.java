@@ -29,13 +29,13 @@ public final class TextFile {
   private static final int MOST_TITLES_OF_AN_EMPTY_FILE = 5;
 
   private final Path file;
-  private final Layout layout;
+  private final TableLayout layout;
   private final List<Column> times;
   private final List<Column> values;
 
   public TextFile(Path file) throws BadFileException {
     this.file = file;
-    layout = Layout.of(file);
+    layout = TableLayout.of(file);
     List<Column> columns = Column.allOf(layout);
     // A real clock shows gaps that a running sum does not.
     times =

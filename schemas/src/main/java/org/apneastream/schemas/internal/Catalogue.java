@@ -1,5 +1,7 @@
 package org.apneastream.schemas.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -23,9 +25,7 @@ public final class Catalogue {
   /** Its messages are still read, but nobody is owed more of them. */
   private static final String PREVIEW = "0.1.0-preview";
 
-  /** Oldest first. Each has all of its types in RELEASE.avpr, beside this class. */
-  private static final List<String> RELEASES = List.of(PREVIEW, "0.1.0");
-
+  /** By release, oldest first, as releases.txt lists them. Each has its types in RELEASE.avpr. */
   private static final Map<String, Protocol> RELEASED = released();
 
   /**
@@ -39,14 +39,18 @@ public final class Catalogue {
 
   private static Map<String, Protocol> released() {
     Map<String, Protocol> protocols = new LinkedHashMap<>();
-    for (String release : RELEASES) {
-      try (InputStream in = Catalogue.class.getResourceAsStream(release + ".avpr")) {
-        protocols.put(release, Protocol.parse(Objects.requireNonNull(in, release)));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+    for (String release : resource("releases.txt").lines().toList()) {
+      protocols.put(release, Protocol.parse(resource(release + ".avpr")));
     }
     return protocols;
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = Catalogue.class.getResourceAsStream(name)) {
+      return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The different schemas that this record has had, oldest first and ending with this one. */

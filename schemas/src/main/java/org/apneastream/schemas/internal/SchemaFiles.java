@@ -7,15 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.apneastream.schemas.avro.Inputs;
 
 /** Writes the {@link Catalogue} as files. The build runs it, for the release archive. */
 public final class SchemaFiles {
   private SchemaFiles() {}
 
-  /** Takes the build's folder. It gains avsc/, and the protocol file that a release must keep. */
+  /** Takes the folder, whose other files it deletes. */
   public static void main(String[] args) throws IOException {
-    Path folder = Files.createDirectories(Path.of(args[0], "avsc"));
+    Path folder = Files.createDirectories(Path.of(args[0]));
     try (Stream<Path> stale = Files.list(folder)) {
       for (Path file : stale.toList()) {
         Files.delete(file);
@@ -36,6 +35,5 @@ public final class SchemaFiles {
               Boolean.toString(version.written())));
     }
     Files.write(folder.resolve("index.csv"), index);
-    Files.writeString(Path.of(args[0], "release.avpr"), Inputs.PROTOCOL + "\n");
   }
 }

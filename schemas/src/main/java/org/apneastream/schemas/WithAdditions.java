@@ -14,16 +14,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param headers each addition in Avro's single-object encoding, by its full name
  */
-public record Envelope<T extends SpecificRecord>(T message, Map<String, byte[]> headers) {
+public record WithAdditions<T extends SpecificRecord>(T message, Map<String, byte[]> headers) {
   private static final String NAMESPACE = Night.getClassSchema().getNamespace() + ".";
 
-  public Envelope {
+  public WithAdditions {
     headers = Map.copyOf(headers);
   }
 
   /** A message without additions. */
-  public static <T extends SpecificRecord> Envelope<T> of(T message) {
-    return new Envelope<>(message, Map.of());
+  public static <T extends SpecificRecord> WithAdditions<T> of(T message) {
+    return new WithAdditions<>(message, Map.of());
   }
 
   /** Whether a header of this name holds an addition, of this release or of a later one. */
@@ -32,7 +32,7 @@ public record Envelope<T extends SpecificRecord>(T message, Map<String, byte[]> 
   }
 
   /** With this addition, in place of any other of its type. Null adds nothing. */
-  public <A extends SpecificRecord> Envelope<T> with(@Nullable A addition) {
+  public <A extends SpecificRecord> WithAdditions<T> with(@Nullable A addition) {
     if (addition == null) {
       return this;
     }
@@ -40,12 +40,17 @@ public record Envelope<T extends SpecificRecord>(T message, Map<String, byte[]> 
     Class<A> type = (Class<A>) addition.getClass();
     Map<String, byte[]> more = new HashMap<>(headers);
     more.put(type.getName(), MessageFormat.of(type).encode(addition));
-    return new Envelope<>(message, more);
+    return new WithAdditions<>(message, more);
   }
 
   /** Empty if the message has none of this type, as one from an earlier release does not. */
   public <A extends SpecificRecord> Optional<A> addition(Class<A> type) throws BadMessageException {
     byte[] bytes = headers.get(type.getName());
     return bytes == null ? Optional.empty() : Optional.of(MessageFormat.of(type).decode(bytes));
+  }
+
+  /** The same, of a message that the product itself wrote, where a fault is not the input's. */
+  public <A extends SpecificRecord> Optional<A> ownAddition(Class<A> type) {
+    return Optional.ofNullable(headers.get(type.getName())).map(MessageFormat.of(type)::decodeOwn);
   }
 }

@@ -19,7 +19,7 @@ import org.apneastream.recordings.files.TextLines;
  * @param names the columns' headings, or their numbers from 1
  * @param sideways whether the table is one long row, which stands for a column
  */
-record Layout(
+record TableLayout(
     Path file,
     List<String> titles,
     char separator,
@@ -33,7 +33,7 @@ record Layout(
   /** In a file of sections, as Polar's HRM is, the others hold numbers too. */
   private static final Pattern DATA_SECTION = Pattern.compile("(?i)\\[(hr|rr|ibi) ?data]\\h*");
 
-  static Layout of(Path file) throws BadFileException {
+  static TableLayout of(Path file) throws BadFileException {
     List<String> lines = head(file);
     int from =
         IntStream.range(0, lines.size())
@@ -49,7 +49,7 @@ record Layout(
     char separator = Cells.separator(tail, lines);
     String types = types(tail, separator);
     if (rows.size() == 1 && types.matches("N{10,} ?")) {
-      return new Layout(
+      return new TableLayout(
           file, lines.subList(0, lines.indexOf(rows.get(0))), separator, "N", List.of("1"), true);
     }
     if (types.length() > MOST_COLUMNS) {
@@ -60,7 +60,7 @@ record Layout(
       first++;
     }
     List<String> titles = lines.subList(0, first);
-    return new Layout(
+    return new TableLayout(
         file,
         titles,
         separator,

@@ -7,22 +7,22 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.util.OutputTag;
 import org.apache.flink.util.function.SerializableSupplier;
 import org.apneastream.operators.state.Codec;
-import org.apneastream.schemas.Envelope;
 import org.apneastream.schemas.MessageFormat;
+import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
 /** Flink's types for messages with their additions. */
-public final class Envelopes {
-  public static final OutputTag<Envelope<Night>> NIGHTS =
-      new OutputTag<>("night-envelopes", type(() -> MessageFormat.NIGHT));
+public final class AdditionTypes {
+  public static final OutputTag<WithAdditions<Night>> NIGHTS =
+      new OutputTag<>("nights-with-additions", type(() -> MessageFormat.NIGHT));
 
-  private Envelopes() {}
+  private AdditionTypes() {}
 
-  public static <T extends SpecificRecord> TypeInformation<Envelope<T>> type(
+  public static <T extends SpecificRecord> TypeInformation<WithAdditions<T>> type(
       SerializableSupplier<MessageFormat<T>> format) {
-    return new Format<>(format).typeOf(Envelope.class);
+    return new Format<>(format).typeOf(WithAdditions.class);
   }
 
   public static void packHeaders(Map<String, byte[]> headers, Packer out) {
@@ -38,15 +38,15 @@ public final class Envelopes {
   }
 
   private record Format<T extends SpecificRecord>(SerializableSupplier<MessageFormat<T>> format)
-      implements Codec<Envelope<T>> {
+      implements Codec<WithAdditions<T>> {
     @Override
-    public void pack(Envelope<T> envelope, Packer out) {
-      packHeaders(envelope.headers(), out.bytes(format.get().encode(envelope.message())));
+    public void pack(WithAdditions<T> whole, Packer out) {
+      packHeaders(whole.headers(), out.bytes(format.get().encode(whole.message())));
     }
 
     @Override
-    public Envelope<T> unpack(Unpacker in, int version) {
-      return new Envelope<>(format.get().decodeOwn(in.bytes()), unpackHeaders(in));
+    public WithAdditions<T> unpack(Unpacker in, int version) {
+      return new WithAdditions<>(format.get().decodeOwn(in.bytes()), unpackHeaders(in));
     }
   }
 }
