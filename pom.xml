@@ -465,6 +465,10 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.6</version>
             <configuration>
+              <systemPropertyVariables>
+                <!-- For FailureNote. -->
+                <junit.jupiter.extensions.autodetection.enabled>true</junit.jupiter.extensions.autodetection.enabled>
+              </systemPropertyVariables>
               <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
               <forkCount>${it.forks}</forkCount>

@@ -24,6 +24,7 @@ import org.apneastream.schemas.avro.ModelRelease;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.signal.models.Model;
+import org.apneastream.testing.FleetClock;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
@@ -401,7 +402,9 @@ class ClusterITCase {
               .toList()) {
         String text = new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1);
         assertThat(Stream.of(secrets)).as(file.toString()).noneMatch(text::contains);
-        assertThat(file.toString().endsWith(".log") && text.contains("synthetic-1-"))
+        assertThat(
+                file.toString().endsWith(".log")
+                    && text.contains("synthetic-" + FleetClock.SEED + "-"))
             .as(file.toString())
             .isFalse();
       }

@@ -9,9 +9,11 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -95,8 +97,13 @@ final class Outputs {
         .forEach(
             (patient, all) ->
                 assertCounting(patient, all.stream().map(Trend::getRevision).toList()));
-    assertThat(of(fleet, minutes, MinuteResults::getPatient).stream().map(Object::toString))
-        .doesNotHaveDuplicates();
+    Set<String> seen = new HashSet<>();
+    assertThat(
+            of(fleet, minutes, MinuteResults::getPatient).stream()
+                .filter(message -> !seen.add(message.toString()))
+                .map(Outputs::outline))
+        .as("messages that the minutes topic has twice")
+        .isEmpty();
     assertThat(
             rows(fleet, "nights").stream()
                 .map(
@@ -112,6 +119,17 @@ final class Outputs {
                         tuple(night.getPatient(), night.getNight().toString(), night.getRevision()))
                 .toList());
     assertThat(rows(fleet, "rejections")).hasSameSizeAs(rejected);
+  }
+
+  private static String outline(MinuteResults message) {
+    return "%s, recording %s, night %s, minutes %s, %s, as of %s"
+        .formatted(
+            message.getPatient(),
+            message.getRecording(),
+            message.getNight(),
+            message.getMinutes().stream().map(MinuteResult::getMinute).toList(),
+            message.getModel(),
+            message.getAsOf());
   }
 
   private static void assertCounting(String of, List<Integer> revisions) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,6 +27,7 @@ import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Topic;
 import org.apneastream.schemas.avro.Erasure;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.testing.FleetClock;
 
 /**
  * One hostile fleet under a name of its own, sent in three parts. The first part leaves gaps that
@@ -49,8 +49,8 @@ record Traffic(String name, KafkaCluster kafka) {
                   FirmwareSettings.beats(Duration.ofMinutes(10)),
                   20,
                   2,
-                  1,
-                  Instant.now()))
+                  FleetClock.SEED,
+                  FleetClock.NOW))
           .run(
               Pace.max(),
               delivery ->
@@ -117,7 +117,7 @@ record Traffic(String name, KafkaCluster kafka) {
    * Sends it all, with every hundredth message garbage under a patient's key. Returns their number.
    */
   int sendWithGarbage() {
-    Random random = new Random(1);
+    Random random = new Random(FleetClock.SEED);
     List<Upload> uploads = PARTS.stream().flatMap(List::stream).map(this::named).toList();
     int garbage = 0;
     try (Publisher publisher = new Publisher(kafka)) {
