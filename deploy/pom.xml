@@ -16,11 +16,6 @@
       <artifactId>apneastream-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.apneastream</groupId>
-      <artifactId>apneastream-testing</artifactId>
-      <scope>test</scope>
-    </dependency>
     <!-- Only so that it is built first. -->
     <dependency>
       <groupId>org.apneastream</groupId>

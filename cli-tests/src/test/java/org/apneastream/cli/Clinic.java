@@ -2,7 +2,6 @@ package org.apneastream.cli;
 
 import java.nio.file.Files;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.apneastream.replayer.firmware.FirmwareSettings;
 import org.apneastream.replayer.scenario.Scenario;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.testing.Api;
+import org.apneastream.testing.FleetClock;
 import org.jdbi.v3.core.Jdbi;
 
 /**
@@ -46,7 +46,7 @@ final class Clinic {
             1,
             nights,
             seed,
-            Instant.now())
+            FleetClock.NOW)
         .run(Pace.max(), uploads::add);
     return uploads.stream()
         .map(

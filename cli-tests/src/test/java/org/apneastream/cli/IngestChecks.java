@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -24,6 +23,7 @@ import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.testing.Api;
 import org.apneastream.testing.Chromium;
+import org.apneastream.testing.FleetClock;
 import org.apneastream.testing.Tablet;
 import org.apneastream.testing.UploadJson;
 import org.junit.jupiter.api.Test;
@@ -83,7 +83,7 @@ abstract class IngestChecks {
                             1,
                             3,
                             candidate,
-                            Instant.now())
+                            FleetClock.NOW)
                         .wearer(0)
                         .day(2)
                         .sleep()

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,6 +34,7 @@ import org.apneastream.replayer.patients.SyntheticPopulation;
 import org.apneastream.replayer.scenario.Scenario;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Model;
+import org.apneastream.testing.FleetClock;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -72,7 +72,7 @@ class ReplayITCase {
 
   private static CommandResult replay(String options, Object... more) {
     return CommandResult.of(
-        Stream.of(new Object[] {"replay"}, options.split(" ", -1), more)
+        Stream.of(new Object[] {"replay", "--as-of", FleetClock.NOW}, options.split(" ", -1), more)
             .flatMap(Arrays::stream)
             .toArray());
   }
@@ -182,7 +182,7 @@ class ReplayITCase {
       List<Upload> uploads = new ArrayList<>();
       FirmwareSettings firmware =
           new FirmwareSettings(mode, mode.usualUploadLength(), Model.standard(), true);
-      Fleet.synthetic(Scenario.read(scenario), firmware, 1, 2, SEVERE_SEED, Instant.now())
+      Fleet.synthetic(Scenario.read(scenario), firmware, 1, 2, SEVERE_SEED, FleetClock.NOW)
           .run(Pace.max(), uploads::add);
       uploads.forEach(upload -> upload.setPatient("mode-" + mode.label()));
       up.send(uploads);

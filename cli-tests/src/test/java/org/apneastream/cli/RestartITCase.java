@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,6 +33,7 @@ import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Model;
 import org.apneastream.testing.Api;
+import org.apneastream.testing.FleetClock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,7 +55,7 @@ class RestartITCase {
             PATIENTS,
             2,
             1,
-            Instant.now())
+            FleetClock.NOW)
         .run(Pace.max(), all::add);
     PatientNight taught =
         all.stream()

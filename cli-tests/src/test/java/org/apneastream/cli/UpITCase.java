@@ -33,6 +33,7 @@ import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Model;
 import org.apneastream.signal.nights.NightClock;
 import org.apneastream.signal.stages.Beats;
+import org.apneastream.testing.FleetClock;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.ClassOrderer;
@@ -114,6 +115,8 @@ class UpITCase {
 
     CommandResult.of(
             "replay",
+            "--as-of",
+            FleetClock.NOW,
             "--home",
             up.home,
             "--dataset",
@@ -145,7 +148,7 @@ class UpITCase {
   void badMessagesAreRejectedAndNobodyElseIsAffected() throws Exception {
     List<Upload> night = new ArrayList<>();
     Fleet.synthetic(
-            Scenario.ideal(), FirmwareSettings.beats(Duration.ofHours(1)), 1, 1, 5, Instant.now())
+            Scenario.ideal(), FirmwareSettings.beats(Duration.ofHours(1)), 1, 1, 5, FleetClock.NOW)
         .run(Pace.max(), night::add);
     String patient = "Zoë'; DROP TABLE nights; --";
     night.forEach(upload -> upload.setPatient(patient));
@@ -209,7 +212,18 @@ class UpITCase {
   @Test
   void theThreeWaysToPersonaliseReachLaterNights() throws Exception {
     CommandResult.of(
-            "replay", "--home", up.home, "--devices", 1, "--nights", 2, "--seed", 9, "--verify")
+            "replay",
+            "--as-of",
+            FleetClock.NOW,
+            "--home",
+            up.home,
+            "--devices",
+            1,
+            "--nights",
+            2,
+            "--seed",
+            9,
+            "--verify")
         .succeeded();
     String patient = "synthetic-9-0001";
     String nights = "SELECT night, personal_model FROM nights WHERE patient = '" + patient + "'";
