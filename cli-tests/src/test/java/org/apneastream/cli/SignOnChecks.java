@@ -36,6 +36,8 @@ abstract class SignOnChecks {
       for (var wrong : IdentityProvider.wrongClaims().entrySet()) {
         provider.signIn("1", Map.of("email", name, wrong.getKey(), wrong.getValue())).is(401);
       }
+      provider.signIn("1", Map.of("email", name, "email_verified", false)).is(401);
+      provider.signIn("1", Map.of()).is(401);
       provider.session(provider.signIn("1", Map.of("email", name))).get("me");
       assertThat(console.output()).doesNotContain("client's secret");
     }

@@ -90,6 +90,8 @@ class ClusterITCase {
   }
 
   private static void survives(String name, Fault fault) throws Exception {
+    // On a busy machine, the last fault's backlog could hold the first part's gaps open too long.
+    site.awaitUploads();
     Traffic fleet = fleet(name);
     fleet.send(1);
     site.awaitUploads();
