@@ -43,8 +43,10 @@
   </dependencies>
 
   <properties>
-    <!-- ClusterITCase takes longest, and must start first. -->
+    <!-- ClusterITCase comes first, while there is other work to fill its waits. -->
     <failsafe.runOrder>alphabetical</failsafe.runOrder>
+    <!-- cli-tests has two forks meanwhile. A fourth slows all down, since a waiting job still checkpoints. -->
+    <it.forks>1</it.forks>
   </properties>
 
   <build>

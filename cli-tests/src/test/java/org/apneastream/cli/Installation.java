@@ -66,6 +66,7 @@ final class Installation implements AutoCloseable {
             "--port=0",
             "--set=parallelism.default=" + parallelism,
             "--set=execution.checkpointing.interval=1s",
+            "--set=execution.checkpointing.min-pause=700ms",
             "--set=apneastream.silence-timeout=5s",
             "--set=apneastream.tick-interval=500ms");
     up.awaitOutput("Ready");

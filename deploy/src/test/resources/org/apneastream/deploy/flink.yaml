@@ -32,3 +32,5 @@ heartbeat.interval: 1s
 high-availability.zookeeper.client.session-timeout: 15s
 restart-strategy.exponential-delay.max-backoff: 3s
 execution.checkpointing.interval: 1s
+# On a busy machine, checkpoints would follow each other without a pause.
+execution.checkpointing.min-pause: 700ms
