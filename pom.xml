@@ -50,11 +50,15 @@
     <lint>all,-processing,-serial,-classfile,-path,-options,-try</lint>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
     <!-- The tests are bound by CPU time, much of it spent in starting JVMs, which inherit the -XX options.
-         As in the launcher, the optimising compiler takes only hot code. -->
-    <test.jit>-XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=5000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000 -XX:ReservedCodeCacheSize=240m</test.jit>
+         Most run too briefly to repay the optimising compiler. A module that computes sets test.jit to test.jit.full. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+    <!-- As in the launcher, that compiler takes only hot code. -->
+    <test.jit.full>-XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=5000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000</test.jit.full>
+    <!-- Only Linux has the option for huge pages. -->
+    <test.memory>-Xmx2g -XX:+UseSerialGC -XX:ReservedCodeCacheSize=240m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.memory>
     <!-- Bytecode is still verified where deploy's tests run the release archive. The JVM would warn of this on standard output. -->
     <test.loading>-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:-PrintWarnings -XX:MetaspaceSize=256m</test.loading>
-    <test.jvm>-Xmx2g -XX:+UseSerialGC ${test.jit} ${test.loading}</test.jvm>
+    <test.jvm>${test.memory} ${test.jit} ${test.loading}</test.jvm>
     <!-- The ITCases spend much of their time waiting. -->
     <it.forks>2</it.forks>
     <!-- For a module to add its own. -->

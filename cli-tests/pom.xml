@@ -55,6 +55,7 @@
   <properties>
     <!-- UpITCase and ReplayITCase take longest, and must not be left to run alone at the end. -->
     <failsafe.runOrder>reversealphabetical</failsafe.runOrder>
+    <test.jit>${test.jit.full}</test.jit>
   </properties>
 
   <build>

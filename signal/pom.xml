@@ -12,6 +12,10 @@
   <artifactId>apneastream-signal</artifactId>
   <description>Every algorithm as plain Java, with the shipped models.</description>
 
+  <properties>
+    <test.jit>${test.jit.full}</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -12,6 +12,10 @@
   <artifactId>apneastream-training</artifactId>
   <description>Fits and evaluates models.</description>
 
+  <properties>
+    <test.jit>${test.jit.full}</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apneastream</groupId>
