@@ -5,7 +5,9 @@ import static org.apneastream.operators.state.Uids.named;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamUtils;
@@ -98,7 +100,10 @@ public final class Topology {
           devices,
           rejected,
           OnDemand.map(
-              "no-additions", nights, WithAdditions::of, AdditionTypes.NIGHTS.getTypeInfo()));
+              "apneastream-no-additions",
+              nights,
+              WithAdditions::of,
+              AdditionTypes.NIGHTS.getTypeInfo()));
     }
   }
 
@@ -113,6 +118,11 @@ public final class Topology {
   private static Front front(Inputs in, ReadableConfig options) {
     StreamExecutionEnvironment env = in.uploads().getExecutionEnvironment();
     env.setMaxParallelism(MAX_PARALLELISM);
+    if (env.getConfiguration().get(ExecutionOptions.RUNTIME_MODE)
+        != RuntimeExecutionMode.STREAMING) {
+      // On a bounded input, the other modes would sort a patient's records out of their order.
+      env.setRuntimeMode(RuntimeExecutionMode.STREAMING);
+    }
 
     var uploads = admit("uploads", in.uploads(), new UploadIntake(), Arrival.TYPE);
     var labels = admit("labels", in.labels(), new LabelsIntake(), Arrival.TYPE);
@@ -162,7 +172,8 @@ public final class Topology {
 
     return new Outputs(
         // The caller may shuffle these, so each must carry its model.
-        OnDemand.map("beats", front.beats(), beats -> beats, FlowTypes.BEATS),
+        OnDemand.map(
+            "apneastream-beats-with-models", front.beats(), beats -> beats, FlowTypes.BEATS),
         scored.getSideOutput(Results.MINUTES),
         nights.getSideOutput(Results.NIGHTS),
         trends,

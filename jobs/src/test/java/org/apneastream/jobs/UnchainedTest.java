@@ -11,6 +11,7 @@ import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apneastream.operators.flow.Flow;
+import org.apneastream.operators.flow.FlowTypes;
 import org.apneastream.operators.flow.Origin;
 import org.apneastream.operators.flow.Payload;
 import org.apneastream.operators.flow.Receipt;
@@ -43,7 +44,7 @@ class UnchainedTest {
   }
 
   @Test
-  void theBeatsThatAProgramGetsCanBeShuffledAndNeedNoCopy() throws Exception {
+  void theBeatsThatAProgramGetsCanBeShuffledAndStored() throws Exception {
     StreamExecutionEnvironment env = new StreamExecutionEnvironment(FlinkDefaults.topology());
     DataStream<RawMessage> none =
         env.fromData(
@@ -66,9 +67,17 @@ class UnchainedTest {
     serializer.serialize(chunk, new DataOutputSerializer(256));
     serializer.serialize(chunk, second);
     Flow<Beats> read =
-        serializer.duplicate().deserialize(new DataInputDeserializer(second.getCopyOfBuffer()));
+        serializer
+            .snapshotConfiguration()
+            .restoreSerializer()
+            .deserialize(new DataInputDeserializer(second.getCopyOfBuffer()));
 
     assertThat(((Flow.Chunk<Beats>) read).stretch().model().id()).isEqualTo(Model.standard().id());
-    assertThat(serializer.copy(chunk)).isSameAs(chunk);
+    assertThat(serializer.copy(chunk)).isNotSameAs(chunk);
+    assertThat(
+            FlowTypes.Forward.BEATS
+                .createSerializer(env.getConfig().getSerializerConfig())
+                .copy(chunk))
+        .isSameAs(chunk);
   }
 }

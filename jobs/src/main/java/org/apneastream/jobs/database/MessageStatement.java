@@ -104,13 +104,27 @@ final class MessageStatement<T extends SpecificRecord>
       return bytes;
     }
     if (value instanceof List<?> items) {
-      return switch (schema.getElementType().getType()) {
-        case STRING -> items.stream().map(String.class::cast).toArray(String[]::new);
+      return switch (notNull(notNull(schema).getElementType()).getType()) {
+        case INT -> items.stream().map(Integer.class::cast).toArray(Integer[]::new);
+        case LONG -> items.stream().map(Long.class::cast).toArray(Long[]::new);
+        case FLOAT -> items.stream().map(Float.class::cast).toArray(Float[]::new);
+        case DOUBLE -> items.stream().map(Double.class::cast).toArray(Double[]::new);
+        case BOOLEAN -> items.stream().map(Boolean.class::cast).toArray(Boolean[]::new);
+        case STRING, ENUM ->
+            items.stream().map(item -> (String) column(item, schema)).toArray(String[]::new);
         // Avro prints a record as JSON.
-        case RECORD -> items.toString();
-        default -> items.stream().map(Float.class::cast).toArray(Float[]::new);
+        default -> items.toString();
       };
     }
     return value;
+  }
+
+  private static Schema notNull(Schema schema) {
+    return schema.isUnion()
+        ? schema.getTypes().stream()
+            .filter(branch -> !branch.isNullable())
+            .findFirst()
+            .orElseThrow()
+        : schema;
   }
 }

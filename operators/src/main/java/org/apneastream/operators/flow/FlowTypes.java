@@ -7,39 +7,60 @@ import org.apneastream.signal.stages.MinuteScores;
 import org.apneastream.signal.stages.Span;
 
 /**
- * Flink's types for the flow between the stages. Chained operators pass these records by reference.
- * With these types, a record that is serialized holds its model's whole file, so it can go
- * anywhere.
+ * Flink's types for the flow between the stages. With these, a record that is serialized holds its
+ * model's whole file, so it can be shuffled or stored.
  */
 public final class FlowTypes {
-  private static final FlowFormat<Span> OF_SPANS =
-      new FlowFormat<>(Span.class, Span::packAny, Span::unpackAny, false);
-  private static final FlowFormat<Beats> OF_BEATS =
-      new FlowFormat<>(Beats.class, Beats::pack, Beats::unpack, false);
-  private static final FlowFormat<CleanMinute> OF_CLEAN_MINUTES =
-      new FlowFormat<>(CleanMinute.class, CleanMinute::pack, CleanMinute::unpack, false);
-  private static final FlowFormat<MinuteScores> OF_SCORES =
-      new FlowFormat<>(MinuteScores.class, MinuteScores::pack, MinuteScores::unpack, false);
-
-  public static final TypeInformation<Flow<Span>> SPANS = OF_SPANS.type();
-  public static final TypeInformation<Flow<Beats>> BEATS = OF_BEATS.type();
-  public static final TypeInformation<Flow<CleanMinute>> CLEAN_MINUTES = OF_CLEAN_MINUTES.type();
-  public static final TypeInformation<Flow<MinuteScores>> SCORES = OF_SCORES.type();
+  public static final TypeInformation<Flow<Span>> SPANS = new OfSpans().typeOf(Flow.class);
+  public static final TypeInformation<Flow<Beats>> BEATS = new OfBeats().typeOf(Flow.class);
+  public static final TypeInformation<Flow<CleanMinute>> CLEAN_MINUTES =
+      new OfCleanMinutes().typeOf(Flow.class);
+  public static final TypeInformation<Flow<MinuteScores>> SCORES =
+      new OfScores().typeOf(Flow.class);
 
   /**
-   * The same, for an edge from each subtask to its counterpart. A model's file crosses that only
-   * once, so the stream must not be shuffled, sorted or stored.
+   * The same, for an edge from each subtask to its counterpart. Records are never copied, and a
+   * model's file crosses the edge only once. So they must not be changed, shuffled, sorted or
+   * stored.
    */
   public static final class Forward {
-    public static final TypeInformation<Flow<Span>> SPANS = OF_SPANS.withModelsOnce().type();
-    public static final TypeInformation<Flow<Beats>> BEATS = OF_BEATS.withModelsOnce().type();
-    public static final TypeInformation<Flow<CleanMinute>> CLEAN_MINUTES =
-        OF_CLEAN_MINUTES.withModelsOnce().type();
-    public static final TypeInformation<Flow<MinuteScores>> SCORES =
-        OF_SCORES.withModelsOnce().type();
+    public static final TypeInformation<Flow<Span>> SPANS = of(new OfSpans());
+    public static final TypeInformation<Flow<Beats>> BEATS = of(new OfBeats());
+    public static final TypeInformation<Flow<CleanMinute>> CLEAN_MINUTES = of(new OfCleanMinutes());
+    public static final TypeInformation<Flow<MinuteScores>> SCORES = of(new OfScores());
 
     private Forward() {}
+
+    private static <T> TypeInformation<Flow<T>> of(FlowFormat<T> format) {
+      return new ForwardFormat<>(format).typeOf(Flow.class);
+    }
   }
 
   private FlowTypes() {}
+
+  // The savepoints of other programs may name these classes.
+
+  private static final class OfSpans extends FlowFormat<Span> {
+    OfSpans() {
+      super(Span::packAny, Span::unpackAny);
+    }
+  }
+
+  private static final class OfBeats extends FlowFormat<Beats> {
+    OfBeats() {
+      super(Beats::pack, Beats::unpack);
+    }
+  }
+
+  private static final class OfCleanMinutes extends FlowFormat<CleanMinute> {
+    OfCleanMinutes() {
+      super(CleanMinute::pack, CleanMinute::unpack);
+    }
+  }
+
+  private static final class OfScores extends FlowFormat<MinuteScores> {
+    OfScores() {
+      super(MinuteScores::pack, MinuteScores::unpack);
+    }
+  }
 }

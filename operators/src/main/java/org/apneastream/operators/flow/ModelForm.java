@@ -28,12 +28,15 @@ final class ModelForm {
   }
 
   void pack(Model model, Packer out) {
-    boolean withFile = !once || sent.add(model.id());
-    out.flag(withFile).text(withFile ? model.json() : model.id());
+    boolean byId = once && !sent.add(model.id());
+    if (once) {
+      out.flag(byId);
+    }
+    out.text(byId ? model.id() : model.json());
   }
 
   Model unpack(Unpacker in) {
-    if (!in.flag()) {
+    if (once && in.flag()) {
       return Objects.requireNonNull(
           received.get(in.text()), "the model's file went to another reader");
     }

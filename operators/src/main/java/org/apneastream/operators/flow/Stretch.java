@@ -3,6 +3,7 @@ package org.apneastream.operators.flow;
 import java.time.LocalDate;
 import org.apneastream.signal.models.Model;
 import org.apneastream.signal.nights.Motion;
+import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
@@ -25,6 +26,9 @@ public record Stretch(
     long asOfMillis,
     Motion motion,
     int previewedMinutes) {
+  /** Version 1 lacks {@link #previewedMinutes}. */
+  private static final Layout LAYOUT = new Layout("stretch", 2);
+
   /** Of a recording that has had no preview. */
   public Stretch(
       Origin origin,
@@ -44,7 +48,7 @@ public record Stretch(
   }
 
   void pack(Packer out, ModelForm models) {
-    origin.pack(out);
+    origin.pack(LAYOUT.write(out));
     models.pack(model, out.number(recordingKey).number(startMillis).date(night));
     payload.pack(out);
     motion.pack(out.number(asOfMillis));
@@ -52,6 +56,7 @@ public record Stretch(
   }
 
   static Stretch unpack(Unpacker in, ModelForm models) {
+    int version = LAYOUT.read(in);
     return new Stretch(
         Origin.unpack(in),
         in.number(),
@@ -61,6 +66,6 @@ public record Stretch(
         Payload.unpack(in),
         in.number(),
         Motion.unpack(in),
-        in.integer());
+        version < 2 ? 0 : in.integer());
   }
 }

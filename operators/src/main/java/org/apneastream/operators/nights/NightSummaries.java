@@ -18,8 +18,8 @@ import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.Night;
 
 /**
- * Turns each scored night into the next revision of its record, in {@link Results#NIGHTS}. The main
- * output is what the trend needs.
+ * Turns each scored night into the next revision of its record, in {@link Results#NIGHTS} and, with
+ * its additions, in {@link AdditionTypes#NIGHTS}. The main output is what the trend needs.
  */
 public final class NightSummaries extends FindingOperator<Finding> {
   /** By epoch day. It is written after the night's margins, so it expires no sooner. */

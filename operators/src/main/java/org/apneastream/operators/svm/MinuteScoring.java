@@ -3,6 +3,7 @@ package org.apneastream.operators.svm;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apneastream.operators.flow.Counted;
@@ -22,7 +23,7 @@ record MinuteScoring(NightStore store, PersonalModels models) {
     out.minutes(
         classifier,
         stretch.origin(),
-        news(stretch, minutes, track -> track.minutes().values().stream()),
+        news(stretch, minutes, night -> true, track -> track.minutes().values().stream()),
         stretch.asOfMillis());
     store.append(
         new JournalEntry(
@@ -51,6 +52,7 @@ record MinuteScoring(NightStore store, PersonalModels models) {
         news(
             stretch,
             airflow.minutes().stream().map(AirflowMinute::verdict).toList(),
+            night -> night.airflowMethod().equals(airflow.methodId()),
             track -> track.airflow().values().stream().map(AirflowMinute::verdict)),
         stretch.asOfMillis());
     store.append(
@@ -65,13 +67,15 @@ record MinuteScoring(NightStore store, PersonalModels models) {
   private List<MinuteMargin> news(
       Stretch stretch,
       List<MinuteMargin> minutes,
+      Predicate<NightMargins> sameMethod,
       Function<NightMargins.Track, Stream<MinuteMargin>> sentOf)
       throws Exception {
     if (minutes.isEmpty() || minutes.get(0).minute() >= stretch.previewedMinutes()) {
       return minutes;
     }
     NightMargins night = store.published(stretch.night());
-    NightMargins.Track published = night == null ? null : night.track(stretch.origin());
+    NightMargins.Track published =
+        night == null || !sameMethod.test(night) ? null : night.track(stretch.origin());
     if (published == null) {
       return minutes;
     }

@@ -107,6 +107,10 @@ final class NightMargins {
         Motion.join(entries.stream().map(JournalEntry::motion).toList()));
   }
 
+  String airflowMethod() {
+    return airflowMethod;
+  }
+
   @Nullable Track track(Origin origin) {
     return tracks.get(origin.id());
   }

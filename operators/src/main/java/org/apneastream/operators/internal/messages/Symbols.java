@@ -30,9 +30,9 @@ public final class Symbols {
     };
   }
 
-  /** As in a night's {@code qualities}. */
+  /** As in a night's {@code qualities}, which gains no letter either. */
   public static char letterOf(Quality quality) {
-    return of(quality).name().charAt(0);
+    return qualityOf(of(quality)).letter();
   }
 
   public static Quality qualityOf(MinuteQuality symbol) {
