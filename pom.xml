@@ -32,7 +32,7 @@
     <module>services</module>
     <module>cli</module>
     <module>deploy/stock-flink</module>
-    <!-- These wait only for cli. Maven starts them in this order, two at a time, so the longest are first. -->
+    <!-- These wait only for cli. Maven starts them in this order, three at a time, so the longest are first. -->
     <module>deploy</module>
     <module>cli-tests</module>
     <module>compatibility</module>
@@ -59,8 +59,6 @@
     <!-- Bytecode is still verified where deploy's tests run the release archive. The JVM would warn of this on standard output. -->
     <test.loading>-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:-PrintWarnings -XX:MetaspaceSize=256m</test.loading>
     <test.jvm>${test.memory} ${test.jit} ${test.loading}</test.jvm>
-    <!-- The ITCases spend much of their time waiting. -->
-    <it.forks>2</it.forks>
     <!-- For a module to add its own. -->
     <test.options/>
     <argLine>${test.jvm} ${test.options} --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
@@ -475,7 +473,8 @@
               </systemPropertyVariables>
               <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-              <forkCount>${it.forks}</forkCount>
+              <!-- Modules run side by side. More would slow all down, since a waiting job still checkpoints. -->
+              <forkCount>1</forkCount>
             </configuration>
             <executions>
               <execution>

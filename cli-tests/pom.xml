@@ -53,8 +53,8 @@
   </dependencies>
 
   <properties>
-    <!-- UpITCase and ReplayITCase take longest, and must not be left to run alone at the end. -->
-    <failsafe.runOrder>reversealphabetical</failsafe.runOrder>
+    <!-- The tests that compute come first, and fill the waits of deploy's cluster. -->
+    <failsafe.runOrder>alphabetical</failsafe.runOrder>
     <test.jit>${test.jit.full}</test.jit>
   </properties>
 

@@ -122,8 +122,6 @@
   <properties>
     <hapi.version>9.0.0</hapi.version>
     <failsafe.runOrder>random</failsafe.runOrder>
-    <!-- The tests share one PostgreSQL server and one browser. -->
-    <it.forks>1</it.forks>
     <test.options>-Djava.util.logging.config.file=console/src/test/resources/logging.properties</test.options>
   </properties>
 </project>

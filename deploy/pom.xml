@@ -45,8 +45,6 @@
   <properties>
     <!-- ClusterITCase comes first, while there is other work to fill its waits. -->
     <failsafe.runOrder>alphabetical</failsafe.runOrder>
-    <!-- cli-tests has two forks meanwhile. A fourth slows all down, since a waiting job still checkpoints. -->
-    <it.forks>1</it.forks>
   </properties>
 
   <build>

@@ -124,7 +124,10 @@ final class Site implements AutoCloseable {
   /** Waits until a checkpoint covers every upload so far. */
   void awaitUploads() {
     var ends = kafka.ends(Topic.UPLOADS);
-    Patience.waiting().until(() -> KafkaSources.behind(kafka.root(), ends) == 0);
+    // Each look opens a connection, with the work of TLS and SCRAM at both ends.
+    Patience.waiting()
+        .pollInterval(Duration.ofSeconds(1))
+        .until(() -> KafkaSources.behind(kafka.root(), ends) == 0);
   }
 
   @Override
