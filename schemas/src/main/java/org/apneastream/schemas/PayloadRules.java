@@ -163,7 +163,7 @@ public final class PayloadRules {
               .formatted(seconds, durationMillis));
     }
     for (float percent : airflow.getSpo2Percent()) {
-      within("a value of spo2Percent", percent, 0, 100);
+      within("spo2Percent has a value that", percent, 0, 100);
     }
   }
 

@@ -31,6 +31,7 @@ import org.apneastream.schemas.avro.MinuteQuality;
 import org.apneastream.schemas.avro.ModelRelease;
 import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.schemas.avro.Upload;
+import org.apneastream.schemas.internal.Catalogue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -83,7 +84,10 @@ class MessagesTest {
   void readsWhatAvrosOwnEncoderWritesAndTheReverse() throws Exception {
     assertThat(MessageFormat.UPLOAD.decode(Upload.getEncoder().encode(sound()).array()))
         .isEqualTo(sound());
-    assertThat(Upload.getDecoder().decode(MessageFormat.UPLOAD.encode(sound()))).isEqualTo(sound());
+    var decoder = Upload.createDecoder(null);
+    Catalogue.versionsOf(Upload.getClassSchema())
+        .forEach(version -> decoder.addSchema(version.schema()));
+    assertThat(decoder.decode(MessageFormat.UPLOAD.encode(sound()))).isEqualTo(sound());
     assertThatCode(() -> Rules.check(sound(), NOW)).doesNotThrowAnyException();
   }
 

@@ -1,7 +1,6 @@
 package org.apneastream.operators.stages;
 
 import java.util.List;
-import java.util.Set;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.function.SerializableFunction;
 import org.apneastream.operators.flow.Flow;
@@ -22,23 +21,23 @@ import org.apneastream.signal.stages.Stage;
 public final class StageOperator<I, O> extends FlowOperator<I, Flow<O>> {
   private final SerializableFunction<Method, Stage<I, O>> stageOf;
 
-  /** Other stretches leave the stage without state, so they are spared the read. */
-  private final Set<Payload> stateful;
+  /** Beats leave the detector without state, so they are spared the read. */
+  private final boolean passesBeats;
 
   private transient SavedStages saved;
 
-  private StageOperator(SerializableFunction<Method, Stage<I, O>> stageOf, Set<Payload> stateful) {
+  private StageOperator(SerializableFunction<Method, Stage<I, O>> stageOf, boolean passesBeats) {
     super(Onward.amongChunks());
     this.stageOf = stageOf;
-    this.stateful = stateful;
+    this.passesBeats = passesBeats;
   }
 
   private StageOperator(SerializableFunction<Method, Stage<I, O>> stageOf) {
-    this(stageOf, Set.of(Payload.BEATS, Payload.ECG));
+    this(stageOf, false);
   }
 
   public static StageOperator<Span, Beats> beatDetection() {
-    return new StageOperator<>(method -> new BeatDetector(), Set.of(Payload.ECG));
+    return new StageOperator<>(method -> new BeatDetector(), true);
   }
 
   public static StageOperator<Beats, CleanMinute> outliers() {
@@ -63,11 +62,20 @@ public final class StageOperator<I, O> extends FlowOperator<I, Flow<O>> {
       throws Exception {
     Stage<I, O> stage = stageOf.apply(chunk.stretch().model().method());
     List<O> items =
-        stateful.contains(chunk.stretch().payload())
+        keepsState(chunk.stretch().payload())
             ? saved.feed(stage, chunk)
             : stage.feed(chunk.items(), chunk.step() != Step.CONTINUE);
     if (!items.isEmpty() || !chunk.stretch().motion().isEmpty() || chunk.step() != Step.CONTINUE) {
       out.collect(new Flow.Chunk<>(chunk.stretch(), chunk.step(), items));
     }
+  }
+
+  private boolean keepsState(Payload payload) {
+    return switch (payload) {
+      case ECG -> true;
+      case BEATS -> !passesBeats;
+      case SCORES, AIRFLOW ->
+          throw new IllegalStateException("an earlier operator must take the chunks of " + payload);
+    };
   }
 }
