@@ -53,8 +53,8 @@
   </dependencies>
 
   <properties>
-    <!-- The tests that compute come first, and fill the waits of deploy's cluster. -->
-    <failsafe.runOrder>alphabetical</failsafe.runOrder>
+    <!-- Those that wait come first, beside deploy's. Those that compute can use both cores at the end. -->
+    <failsafe.runOrder>reversealphabetical</failsafe.runOrder>
     <test.jit>${test.jit.full}</test.jit>
   </properties>
 
