@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.avro.Schema;
+import org.apneastream.schemas.avro.Airflow;
 import org.apneastream.schemas.avro.BeatSeries;
 import org.apneastream.schemas.avro.CompressedEcg;
 import org.apneastream.schemas.avro.DeviceMinute;
@@ -169,6 +170,11 @@ class MessagesTest {
         fault(
             "sums has 256 values, but 750 samples take 512",
             upload -> upload.setPayload(new CompressedEcg(250.0, 1f, Collections.nCopies(256, 0)))),
+        fault(
+            "spo2Percent has a value that is 101",
+            upload ->
+                upload.setPayload(
+                    new Airflow(1.0, ByteBuffer.allocate(6), List.of(97f, 101f, 97f)))),
         fault("minute 99 is out of order", upload -> upload.setPayload(scores(99, 0))),
         fault(
             "margin is NaN",
