@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -394,23 +393,23 @@ class ClusterITCase {
   @Order(16)
   void noLogOrStoredJobHoldsAPasswordAndNoLogAPatient() throws Exception {
     String[] secrets = {SecureKafka.PASSWORD, site.postgres.database().password().read()};
-    try (Stream<Path> files = Files.walk(site.flink.folder)) {
-      for (Path file :
-          files
-              .filter(
-                  file ->
-                      Files.isRegularFile(file)
-                          && !file.startsWith(site.flink.folder.resolve("scratch")))
-              .toList()) {
-        String text = new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1);
-        assertThat(Stream.of(secrets)).as(file.toString()).noneMatch(text::contains);
-        assertThat(
-                file.toString().endsWith(".log")
-                    && text.contains("synthetic-" + FleetClock.SEED + "-"))
-            .as(file.toString())
-            .isFalse();
-      }
-    }
+    List<Path> read = new ArrayList<>();
+    LiveFolder.forEachFile(
+        site.flink.folder,
+        site.flink.folder.resolve("scratch"),
+        (file, bytes) -> {
+          String text = new String(bytes, StandardCharsets.ISO_8859_1);
+          assertThat(Stream.of(secrets)).as(file.toString()).noneMatch(text::contains);
+          assertThat(
+                  file.toString().endsWith(".log")
+                      && text.contains("synthetic-" + FleetClock.SEED + "-"))
+              .as(file.toString())
+              .isFalse();
+          read.add(file);
+        });
+    assertThat(read)
+        .anyMatch(file -> file.toString().endsWith(".log"))
+        .anyMatch(file -> file.endsWith("_metadata"));
   }
 
   /** They need the broker to themselves. */
