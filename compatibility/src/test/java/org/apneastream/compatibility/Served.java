@@ -14,6 +14,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.UUID;
 import org.apneastream.console.Console;
 import org.apneastream.console.store.Outbox;
@@ -98,7 +99,7 @@ record Served(Promises views, JsonNode openApi) {
 
   private static final class NoKafka implements Outbox {
     @Override
-    public void send(Topic topic, String patient, byte[] message) {
+    public void send(Topic topic, String patient, byte[] message, Map<String, byte[]> additions) {
       throw new AssertionError("describing the API sent a message to " + topic);
     }
 

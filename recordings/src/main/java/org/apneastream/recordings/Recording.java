@@ -8,9 +8,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.uploads.Sender;
+import org.apneastream.schemas.WithAdditions;
+import org.apneastream.schemas.avro.FlowSensorKind;
+import org.apneastream.schemas.avro.RecordingSetup;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.ecg.BeatDetector;
 import org.apneastream.signal.stages.Beats;
+import org.apneastream.signal.stages.FlowSensor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,12 +22,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param heart from time 0 to its end, and never empty
  * @param airflow likewise
+ * @param therapy whether a machine that treats apnea made it
  */
-public record Recording(@Nullable Trace heart, @Nullable Trace airflow, Start start) {
+public record Recording(
+    @Nullable Trace heart,
+    @Nullable Trace airflow,
+    Start start,
+    FlowSensor flowSensor,
+    boolean therapy) {
   /** Longer than the INYU's battery lasts. */
   public static final Duration LONGEST = Duration.ofDays(62);
 
   public static final String AIRFLOW_SUFFIX = " airflow";
+
+  /** Of an untreated patient, with the flow itself as its airflow. */
+  public Recording(@Nullable Trace heart, @Nullable Trace airflow, Start start) {
+    this(heart, airflow, start, FlowSensor.FLOW, false);
+  }
 
   /** The heart's, or else the airflow's. */
   public Trace trace() {
@@ -64,6 +79,19 @@ public record Recording(@Nullable Trace heart, @Nullable Trace airflow, Start st
               sender.zone()),
           action);
     }
+  }
+
+  /**
+   * The same uploads, with how the recording was made.
+   *
+   * @param timeOfDayKnown whether the sender's start is the true one
+   */
+  public void forEachUpload(
+      Sender sender, boolean timeOfDayKnown, Consumer<WithAdditions<Upload>> action)
+      throws BadFileException {
+    RecordingSetup setup =
+        new RecordingSetup(timeOfDayKnown, FlowSensorKind.valueOf(flowSensor.name()), therapy);
+    forEachUpload(sender, upload -> action.accept(WithAdditions.of(upload).with(setup)));
   }
 
   private static void send(Trace trace, Sender sender, Consumer<Upload> action)

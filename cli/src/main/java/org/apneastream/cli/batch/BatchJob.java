@@ -23,6 +23,7 @@ import org.apneastream.operators.flow.Receipt;
 import org.apneastream.operators.intake.RawMessage;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Topic;
+import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.airflow.AirflowMethod;
@@ -35,7 +36,17 @@ import org.apneastream.signal.models.Model;
 public final class BatchJob {
   /** The input. It runs on one of the job's threads, only as fast as the job takes it. */
   public interface Feed {
-    void sendAll(Consumer<Upload> job);
+    void sendAll(Entrance job);
+  }
+
+  /** Takes uploads, with additions or without. */
+  public interface Entrance extends Consumer<Upload> {
+    void send(WithAdditions<Upload> upload);
+
+    @Override
+    default void accept(Upload upload) {
+      send(WithAdditions.of(upload));
+    }
   }
 
   /** The jobs under way. A task is serialized, and finds its job here by id. */
@@ -97,7 +108,8 @@ public final class BatchJob {
                                         raw(
                                             Topic.LABELS,
                                             Instant.EPOCH,
-                                            MessageFormat.LABELS.encode(night))))),
+                                            MessageFormat.LABELS.encode(night),
+                                            Map.of())))),
                 source(env, (once, to) -> {}),
                 source(env, (once, to) -> {}),
                 source(env, (once, to) -> {}),
@@ -121,17 +133,21 @@ public final class BatchJob {
     return env.fromSequence(0, 0).setParallelism(1).flatMap(all, RawMessage.TYPE).setParallelism(1);
   }
 
-  private static RawMessage raw(Upload upload) {
+  private static RawMessage raw(WithAdditions<Upload> whole) {
+    Upload upload = whole.message();
     return raw(
         Topic.UPLOADS,
         upload
             .getRecordingStart()
             .plusMillis(upload.getOffsetMillis() + upload.getDurationMillis()),
-        MessageFormat.UPLOAD.encode(upload));
+        MessageFormat.UPLOAD.encode(upload),
+        whole.headers());
   }
 
-  private static RawMessage raw(Topic topic, Instant arrival, byte[] value) {
-    return new RawMessage(new Receipt(topic.topicName(), 0, 0, arrival.toEpochMilli()), value);
+  private static RawMessage raw(
+      Topic topic, Instant arrival, byte[] value, Map<String, byte[]> headers) {
+    return new RawMessage(
+        new Receipt(topic.topicName(), 0, 0, arrival.toEpochMilli()), value, headers);
   }
 
   private record Handover<T>(Consumer<T> to) implements SinkWriter<T> {

@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArraySet;
-import java.util.function.Consumer;
 import org.apneastream.cli.batch.BatchJob;
 import org.apneastream.cli.batch.BatchResults;
 import org.apneastream.cli.terminal.AirflowOptions;
@@ -24,7 +23,6 @@ import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.Recording;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.schemas.avro.Night;
-import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Model;
 import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.NightSummary;
@@ -170,7 +168,7 @@ public final class ScreenCommand implements Callable<Integer> {
   }
 
   private void send(
-      Input input, String patient, ReadOptions options, Remarks remarks, Consumer<Upload> job) {
+      Input input, String patient, ReadOptions options, Remarks remarks, BatchJob.Entrance job) {
     Set<String> warnings = new CopyOnWriteArraySet<>();
     try {
       Recording recording =

@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import org.apneastream.cli.batch.BatchJob;
 import org.apneastream.cli.batch.BatchResults;
 import org.apneastream.recordings.Recording;
 import org.apneastream.recordings.Start;
@@ -26,7 +26,6 @@ import org.apneastream.schemas.avro.AhiBasis;
 import org.apneastream.schemas.avro.MinuteQuality;
 import org.apneastream.schemas.avro.MinuteResult;
 import org.apneastream.schemas.avro.Night;
-import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.airflow.BreathingEvent;
 import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.AhiEstimator;
@@ -56,11 +55,12 @@ record Screened(
         .toInstant(ZoneOffset.UTC);
   }
 
-  void send(Recording recording, Consumer<Upload> job) throws BadFileException {
+  void send(Recording recording, BatchJob.Entrance job) throws BadFileException {
     recording.forEachUpload(
         new Sender(
             patient, "files", "files", Rules.FILE_DEVICE, RECORDING, start(), ZoneOffset.UTC),
-        job);
+        clock.time() != null,
+        job::send);
   }
 
   /** Without a start time there are no noons to split at, so the file is one night. */

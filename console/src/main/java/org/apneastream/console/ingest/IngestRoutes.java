@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.message.BinaryMessageEncoder;
@@ -21,8 +22,11 @@ import org.apneastream.console.store.Store;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Rules;
-import org.apneastream.schemas.Topic;
+import org.apneastream.schemas.WithAdditions;
+import org.apneastream.schemas.avro.FlowSensorKind;
+import org.apneastream.schemas.avro.RecordingSetup;
 import org.apneastream.schemas.avro.Upload;
+import org.jspecify.annotations.Nullable;
 
 /** Checks an upload as the job would, and passes it to Kafka. */
 public final class IngestRoutes {
@@ -36,6 +40,18 @@ public final class IngestRoutes {
 
   private final Enrolment enrolment;
   private final Outbox outbox;
+
+  /** How the recording was made, where that is not the usual way. */
+  record Made(@Nullable FlowSensorKind flowSensor, @Nullable Boolean therapy) {
+    @Nullable RecordingSetup setup() {
+      return flowSensor == null && therapy == null
+          ? null
+          : new RecordingSetup(
+              true,
+              Objects.requireNonNullElse(flowSensor, FlowSensorKind.FLOW),
+              Boolean.TRUE.equals(therapy));
+    }
+  }
 
   public IngestRoutes(Store store, Guard guard, Outbox outbox) {
     enrolment = new Enrolment(store, guard);
@@ -56,7 +72,7 @@ public final class IngestRoutes {
       status = 202,
       summary =
           "Send one upload, as JSON or in Avro's single-object encoding. 202 means that Kafka has it; sending it again is safe")
-  void upload(Call call) throws IOException {
+  void upload(Call call, Made made) throws IOException {
     byte[] message = message(call);
     Upload upload;
     try {
@@ -66,8 +82,7 @@ public final class IngestRoutes {
       throw Problem.of(e);
     }
     enrolment.admit(call, upload.getPatient(), upload.getCohort(), upload.getSite());
-    // In the oldest schema that holds it, which a job of an earlier release can read.
-    outbox.send(Topic.UPLOADS, upload.getPatient(), MessageFormat.UPLOAD.encode(upload));
+    outbox.send(WithAdditions.of(upload).with(made.setup()));
   }
 
   private static byte[] message(Call call) throws IOException {

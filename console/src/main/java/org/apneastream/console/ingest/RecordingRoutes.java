@@ -31,9 +31,7 @@ import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.Spelling;
 import org.apneastream.recordings.uploads.Sender;
 import org.apneastream.schemas.BadMessageException;
-import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Rules;
-import org.apneastream.schemas.Topic;
 import org.apneastream.signal.basics.Resources;
 import org.apneastream.signal.nights.NightClock;
 import org.apneastream.signal.stages.Beats;
@@ -157,10 +155,7 @@ public final class RecordingRoutes {
       throw new BadFileException(file, e.detail() + "; give another start");
     }
     enrolment.admit(call, sender.patient(), sender.cohort(), sender.site());
-    recording.forEachUpload(
-        sender,
-        upload ->
-            outbox.send(Topic.UPLOADS, sender.patient(), MessageFormat.UPLOAD.encode(upload)));
+    recording.forEachUpload(sender, true, outbox::send);
     return new Accepted(name, NightClock.nightOf(start, zone));
   }
 

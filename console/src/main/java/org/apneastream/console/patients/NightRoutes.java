@@ -39,7 +39,15 @@ final class NightRoutes {
       String timeZone,
       int revision,
       Instant asOf,
-      AhiBasis basis) {}
+      AhiBasis basis,
+      @Nullable Integer sleepFromMinute,
+      @Nullable Integer sleepToMinute,
+      @Nullable List<String> sleepEvidence,
+      @Nullable Boolean daytimeSleep,
+      @Nullable String cause,
+      @Nullable String remark,
+      boolean therapy,
+      @Nullable Float chance) {}
 
   /** Its onset counts from the night's start. */
   record AirflowEvent(int onsetMillis, int durationMillis, boolean apnea) {}

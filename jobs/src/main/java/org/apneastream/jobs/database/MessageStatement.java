@@ -6,8 +6,11 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.avro.Schema;
@@ -67,10 +70,16 @@ final class MessageStatement<T extends SpecificRecord>
 
   @Override
   public void accept(PreparedStatement statement, WithAdditions<T> whole) throws SQLException {
+    Map<Class<?>, Optional<SpecificRecord>> decoded = new HashMap<>();
     for (int i = 0; i < parameters.size(); i++) {
       Parameter parameter = parameters.get(i);
+      Class<? extends SpecificRecord> type = parameter.addition;
       SpecificRecord record =
-          parameter.addition == null ? whole.message() : addition(whole, parameter.addition);
+          type == null
+              ? whole.message()
+              : decoded
+                  .computeIfAbsent(type, key -> Optional.ofNullable(addition(whole, type)))
+                  .orElse(null);
       Object value = null;
       if (record != null) {
         Schema.Field field = record.getSchema().getField(parameter.field);

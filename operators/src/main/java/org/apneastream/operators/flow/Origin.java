@@ -8,8 +8,9 @@ import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.Minutes;
+import org.apneastream.signal.stages.Setup;
 
-/** Whose recording it is, and how it lies on the clock. */
+/** Whose recording it is, how it lies on the clock, and how it was made. */
 public record Origin(
     String patient,
     String cohort,
@@ -17,8 +18,22 @@ public record Origin(
     String device,
     String recording,
     long startEpochMillis,
-    String timeZone) {
-  private static final Layout LAYOUT = new Layout("origin", 1);
+    String timeZone,
+    Setup setup) {
+  /** Version 1 lacks {@link #setup}. */
+  private static final Layout LAYOUT = new Layout("origin", 2);
+
+  /** Of a recording with the usual setup. */
+  public Origin(
+      String patient,
+      String cohort,
+      String site,
+      String device,
+      String recording,
+      long startEpochMillis,
+      String timeZone) {
+    this(patient, cohort, site, device, recording, startEpochMillis, timeZone, Setup.USUAL);
+  }
 
   public Instant start() {
     return Instant.ofEpochMilli(startEpochMillis);
@@ -56,11 +71,19 @@ public record Origin(
         .text(recording)
         .number(startEpochMillis)
         .text(timeZone);
+    setup.pack(out);
   }
 
   public static Origin unpack(Unpacker in) {
-    LAYOUT.read(in);
+    int version = LAYOUT.read(in);
     return new Origin(
-        in.text(), in.text(), in.text(), in.text(), in.text(), in.number(), in.text());
+        in.text(),
+        in.text(),
+        in.text(),
+        in.text(),
+        in.text(),
+        in.number(),
+        in.text(),
+        version < 2 ? Setup.USUAL : Setup.unpack(in));
   }
 }

@@ -8,6 +8,7 @@ import org.apneastream.operators.flow.Receipt;
 import org.apneastream.operators.flow.Results;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.MessageFormat;
+import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.Rejection;
 
 /** Turns each message of one kind into a sound record or a rejection, never into an exception. */
@@ -18,6 +19,11 @@ public abstract class Intake<M extends SpecificRecord, T> extends ProcessFunctio
   abstract MessageFormat<M> format();
 
   abstract T admit(M message, Receipt receipt) throws BadMessageException;
+
+  /** For a kind of message that has additions. */
+  T admit(WithAdditions<M> whole, Receipt receipt) throws BadMessageException {
+    return admit(whole.message(), receipt);
+  }
 
   abstract Rejection reject(M message, Receipt receipt, BadMessageException fault);
 
@@ -31,7 +37,7 @@ public abstract class Intake<M extends SpecificRecord, T> extends ProcessFunctio
     M message = null;
     try {
       message = format().decode(raw.value());
-      sound.accept(admit(message, raw.receipt()));
+      sound.accept(admit(new WithAdditions<>(message, raw.headers()), raw.receipt()));
     } catch (BadMessageException fault) {
       rejected.accept(
           message == null

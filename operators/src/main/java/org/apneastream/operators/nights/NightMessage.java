@@ -10,7 +10,9 @@ import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.AhiBasis;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.NightEvent;
+import org.apneastream.schemas.avro.NightStanding;
 import org.apneastream.signal.airflow.BreathingEvent;
+import org.apneastream.signal.internal.nights.Cause;
 import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.CountedNight;
 import org.apneastream.signal.nights.NightSummary;
@@ -78,7 +80,14 @@ final class NightMessage {
             .setProbabilitiesPercent(ByteBuffer.wrap(percent))
             .setHeartRatesBpm(ByteBuffer.wrap(heartRates))
             .build();
-    return WithAdditions.of(message);
+    Cause cause = summary.valid() ? null : Cause.ofUnscorable(minutes);
+    return WithAdditions.of(message)
+        .with(
+            new NightStanding(
+                cause == null ? null : cause.code(),
+                null,
+                night.recordings().stream().anyMatch(origin -> origin.setup().therapy()),
+                cause != null || ahi == null ? null : ahi.chance()));
   }
 
   private static NightEvent event(BreathingEvent event) {

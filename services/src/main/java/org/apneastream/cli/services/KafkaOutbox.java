@@ -39,13 +39,12 @@ final class KafkaOutbox implements Outbox, AutoCloseable {
   }
 
   @Override
-  public void send(Topic topic, String patient, byte[] message) {
+  public void send(Topic topic, String patient, byte[] message, Map<String, byte[]> additions) {
+    var record =
+        new ProducerRecord<>(topic.topicName(), patient.getBytes(StandardCharsets.UTF_8), message);
+    additions.forEach(record.headers()::add);
     try {
-      producer
-          .send(
-              new ProducerRecord<>(
-                  topic.topicName(), patient.getBytes(StandardCharsets.UTF_8), message))
-          .get();
+      producer.send(record).get();
     } catch (ExecutionException | KafkaException e) {
       throw new Outage("Kafka", e);
     } catch (InterruptedException e) {

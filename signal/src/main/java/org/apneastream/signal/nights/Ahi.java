@@ -1,5 +1,7 @@
 package org.apneastream.signal.nights;
 
+import org.hipparchus.distribution.continuous.NormalDistribution;
+
 /**
  * Estimated events per scorable hour, with the interval that held the clinical AHI on nine in ten
  * nights of training. All are rounded to one decimal, so that a printed 15.0 is never called mild.
@@ -13,6 +15,14 @@ public record Ahi(float estimate, float low, float high) {
   public static Ahi within(double estimate, double reach) {
     return new Ahi(
         rounded(estimate), rounded(Math.max(0, estimate - reach)), rounded(estimate + reach));
+  }
+
+  /** That a sleep test would find 15 or more, if the error is normal. */
+  public float chance() {
+    return high <= estimate
+        ? (estimate >= 15 ? 1 : 0)
+        : (float)
+            new NormalDistribution(15, (high - estimate) / 1.645).cumulativeProbability(estimate);
   }
 
   /** On the learning nights, errors grow with the root of the estimate up to about 20. */

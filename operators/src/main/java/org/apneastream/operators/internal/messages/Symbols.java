@@ -3,11 +3,14 @@ package org.apneastream.operators.internal.messages;
 import org.apneastream.schemas.avro.AlertKind;
 import org.apneastream.schemas.avro.MinuteQuality;
 import org.apneastream.schemas.avro.NightSeverity;
+import org.apneastream.schemas.avro.RecordingSetup;
 import org.apneastream.schemas.avro.ScreeningStatus;
 import org.apneastream.schemas.avro.TrendDirection;
 import org.apneastream.signal.episodes.Sign;
 import org.apneastream.signal.nights.Severity;
+import org.apneastream.signal.stages.FlowSensor;
 import org.apneastream.signal.stages.Quality;
+import org.apneastream.signal.stages.Setup;
 import org.apneastream.signal.trends.Assessment;
 import org.apneastream.signal.trends.Direction;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +47,17 @@ public final class Symbols {
       case PACED -> Quality.PACED;
       case WAKE -> Quality.WAKE;
     };
+  }
+
+  public static Setup setupOf(RecordingSetup setup) {
+    FlowSensor sensor =
+        switch (setup.getFlowSensor()) {
+          case FLOW -> FlowSensor.FLOW;
+          case NASAL_PRESSURE -> FlowSensor.NASAL_PRESSURE;
+          case THERMAL -> FlowSensor.THERMAL;
+          case UNKNOWN -> FlowSensor.UNKNOWN;
+        };
+    return new Setup(setup.getTimeOfDayKnown(), sensor, setup.getTherapy());
   }
 
   public static @Nullable NightSeverity of(@Nullable Severity severity) {
