@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.wfdb.WfdbAnnotations;
 import org.apneastream.testing.Prerequisites;
@@ -45,6 +46,30 @@ class WfdbTest {
     assertThat(recording.beats().endMillis()).isEqualTo(120_000);
     assertThat(recording.start().date().atTime(recording.start().time()))
         .isEqualTo("2025-12-31T23:10:05");
+  }
+
+  /** The counts are the words of code 1 in each .qrs file. Its .atr marks only rhythms. */
+  @ParameterizedTest
+  @CsvSource({
+    "00735, 40233",
+    "04015, 44005",
+    "04048, 39934",
+    "04746, 47873",
+    "04936, 53646",
+    "05121, 49881",
+    "06426, 55155",
+    "06995, 55189",
+    "07859, 60266",
+    "07910, 36599",
+    "08219, 59293",
+    "08405, 58856",
+    "08455, 59552"
+  })
+  void theAtrialFibrillationDatabaseIsReadAsPublished(String name, int beats) throws Exception {
+    for (String part : List.of(".hea", ".atr", ".qrs")) {
+      Path file = Prerequisites.HERE.data("afdb").resolve(name + part);
+      assertThat(RecordingFiles.read(file).beats().count()).isEqualTo(beats);
+    }
   }
 
   @ParameterizedTest

@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.apneastream.recordings.Contents;
 import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.files.BadFileException;
@@ -31,7 +31,7 @@ public final class WfdbRecord {
   public static Contents read(Path file, ReadOptions options) throws BadFileException {
     WfdbHeader header = header(file);
     if (BEAT_ANNOTATORS.contains(extension(file))) {
-      return beats(file, header);
+      return beats(Stream.concat(Stream.of(file), annotations(file).stream()).toList(), header);
     }
     try {
       Path headerFile = part(file, "hea");
@@ -43,9 +43,9 @@ public final class WfdbRecord {
               || signals.leads().containsKey(Kind.FLOW)
               || annotations(file).isEmpty()
           ? signals
-          : beats(annotations(file).orElseThrow(), header);
+          : beats(annotations(file), header);
     } catch (BadFileException noEcg) {
-      Optional<Path> annotations = annotations(file);
+      List<Path> annotations = annotations(file);
       boolean hasSignal =
           !header.segmentLines().isEmpty() || WfdbSegment.hasFile(part(file, "hea"), header);
       if (hasSignal
@@ -61,27 +61,30 @@ public final class WfdbRecord {
       if (hasSignal) {
         options.warnings().accept(noEcg.getMessage() + ". Its beat annotations are read instead");
       }
-      return beats(annotations.get(), header);
+      return beats(annotations, header);
     }
   }
 
-  private static Optional<Path> annotations(Path file) {
+  private static List<Path> annotations(Path file) {
     return BEAT_ANNOTATORS.stream()
         .map(annotator -> part(file, annotator))
         .filter(Files::exists)
-        .findFirst();
+        .toList();
   }
 
-  private static Contents beats(Path annotations, WfdbHeader header) throws BadFileException {
-    long[] times = WfdbAnnotations.read(annotations, header.framesPerSecond()).beatTimesMillis();
-    if (times.length == 0) {
-      throw new BadFileException(annotations, "the annotations mark no beats");
+  /** Of the first file that marks any. An audited one may mark only rhythms. */
+  private static Contents beats(List<Path> annotations, WfdbHeader header) throws BadFileException {
+    for (Path file : annotations) {
+      long[] times = WfdbAnnotations.read(file, header.framesPerSecond()).beatTimesMillis();
+      if (times.length > 0) {
+        long endMillis =
+            Math.max(
+                Math.round(header.frames() * 1000 / header.framesPerSecond()),
+                times[times.length - 1] + 1);
+        return Contents.of(header.start(), new Beats(0, endMillis, times));
+      }
     }
-    long endMillis =
-        Math.max(
-            Math.round(header.frames() * 1000 / header.framesPerSecond()),
-            times[times.length - 1] + 1);
-    return Contents.of(header.start(), new Beats(0, endMillis, times));
+    throw new BadFileException(annotations.get(0), "the annotations mark no beats");
   }
 
   public static WfdbHeader header(Path file) throws BadFileException {
