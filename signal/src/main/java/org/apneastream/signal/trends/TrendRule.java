@@ -3,10 +3,8 @@ package org.apneastream.signal.trends;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
 import org.apneastream.signal.nights.Ahi;
-import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
  * Decides from several nights, because one night misclassifies often (Lechat et al., 2022).
@@ -27,7 +25,7 @@ public record TrendRule(int days, int mostNights, int fewestNights, double refer
     }
     Direction direction = Direction.of(nights.subList(Math.max(0, sameModels), nights.size()));
     LocalDate modelChanged = sameModels > 0 ? nights.get(sameModels).date() : null;
-    Ahi ahi = nights.isEmpty() ? null : mean(nights);
+    Ahi ahi = nights.isEmpty() ? null : PatientAhi.of(nights);
     if (ahi == null || nights.size() < fewestNights) {
       return new Assessment(
           Assessment.Status.COLLECTING,
@@ -66,25 +64,5 @@ public record TrendRule(int days, int mostNights, int fewestNights, double refer
         .skip(Math.max(0, all.size() - mostNights))
         .filter(night -> night.date().plusDays(days).isAfter(all.get(all.size() - 1).date()))
         .toList();
-  }
-
-  /**
-   * More nights average out a patient's own variation, but not the model's error on that patient.
-   * The 90% interval adds the two in quadrature.
-   */
-  private static Ahi mean(List<ValidNight> nights) {
-    int count = nights.size();
-    double[] estimates = nights.stream().mapToDouble(night -> night.ahi().estimate()).toArray();
-    double mean = Arrays.stream(estimates).sum() / count;
-    double squares = Arrays.stream(estimates).map(ahi -> (ahi - mean) * (ahi - mean)).sum();
-    double modelError =
-        nights.stream().mapToDouble(night -> night.ahi().high() - night.ahi().estimate()).sum()
-            / count;
-    double variation =
-        count < 2
-            ? 0
-            : new TDistribution(count - 1, 1e-3).inverseCumulativeProbability(0.95)
-                * Math.sqrt(squares / (count - 1) / count);
-    return Ahi.within(mean, Math.hypot(modelError, variation));
   }
 }
