@@ -45,7 +45,7 @@ class AirflowTest {
 
       Night night = chain.night(sleeper);
       assertThat(night.getBasis()).isEqualTo(AhiBasis.AIRFLOW);
-      assertThat(night.getModel()).isEqualTo("airflow-baseline-hilbert");
+      assertThat(night.getModel()).isEqualTo("airflow-baseline2-hilbert");
       assertThat(night.getEvents())
           .hasSize(60)
           .allMatch(NightEvent::getApnea)

@@ -92,7 +92,7 @@ final class EventEvaluation {
                         "it has no reference events, in EDF+ annotations or in "
                             + RecordingFiles.name(member.file())
                             + ".events.csv"));
-    AirflowDetector detector = new AirflowDetector(method);
+    AirflowDetector detector = new AirflowDetector(method, recording.flowSensor());
     List<AirflowMinute> minutes = new ArrayList<>();
     airflow.forEachSpan(span -> detector.accept(span, minutes));
     detector.finish(minutes);

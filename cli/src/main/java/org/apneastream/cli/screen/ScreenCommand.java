@@ -160,7 +160,8 @@ public final class ScreenCommand implements Callable<Integer> {
                 file.warning(),
                 file.clock().time() != null,
                 file.start()),
-            file.airflow());
+            file.airflow(),
+            file.flowSensor());
       } catch (BadFileException e) {
         remarks.refuse(e);
       }
@@ -183,7 +184,13 @@ public final class ScreenCommand implements Callable<Integer> {
                       }));
       remarks.joined(input.sitting());
       Screened file =
-          new Screened(input, patient, recording.start(), recording.airflow(), warnings);
+          new Screened(
+              input,
+              patient,
+              recording.start(),
+              recording.airflow(),
+              recording.flowSensor(),
+              warnings);
       file.send(recording, job);
       read.add(file);
     } catch (BadFileException e) {

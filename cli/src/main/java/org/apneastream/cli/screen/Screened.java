@@ -30,6 +30,7 @@ import org.apneastream.signal.airflow.BreathingEvent;
 import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.nights.NightSummary;
+import org.apneastream.signal.stages.FlowSensor;
 import org.apneastream.signal.stages.Minutes;
 import org.apneastream.signal.stages.Quality;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,12 @@ import org.jspecify.annotations.Nullable;
  * @param warnings grow while it is read
  */
 record Screened(
-    Input input, String patient, Start clock, @Nullable Trace airflow, Set<String> warnings) {
+    Input input,
+    String patient,
+    Start clock,
+    @Nullable Trace airflow,
+    FlowSensor flowSensor,
+    Set<String> warnings) {
   static final String RECORDING = "file";
   private static final LocalDate DAY = LocalDate.of(2000, 1, 2);
 

@@ -14,6 +14,7 @@ import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.signal.airflow.AirflowDetector;
 import org.apneastream.signal.airflow.AirflowMethod;
 import org.apneastream.signal.stages.AirflowSpan;
+import org.apneastream.signal.stages.FlowSensor;
 import org.apneastream.signal.stages.Minutes;
 import org.apneastream.signal.stages.Samples;
 
@@ -41,10 +42,11 @@ final class FlowPlot {
   }
 
   /** Little-endian 16-bit values, gzipped, in Base64. It runs the detector as the job did. */
-  static String of(Trace airflow, AirflowMethod method, long fromMillis, long toMillis)
+  static String of(
+      Trace airflow, AirflowMethod method, FlowSensor sensor, long fromMillis, long toMillis)
       throws BadFileException, IOException {
     FlowPlot plot = new FlowPlot(fromMillis, toMillis);
-    AirflowDetector detector = new AirflowDetector(method, plot::addEnvelope);
+    AirflowDetector detector = new AirflowDetector(method, sensor, plot::addEnvelope);
     for (long from = fromMillis; from < toMillis; from += Minutes.MILLIS) {
       AirflowSpan span =
           (AirflowSpan) airflow.readBriefly(from, Math.min(toMillis, from + Minutes.MILLIS));

@@ -25,6 +25,7 @@ import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.NightEvent;
 import org.apneastream.signal.airflow.AirflowMethod;
 import org.apneastream.signal.basics.Resources;
+import org.apneastream.signal.stages.FlowSensor;
 import org.apneastream.signal.stages.Minutes;
 import org.jspecify.annotations.Nullable;
 
@@ -78,7 +79,8 @@ public final class ScreeningReport implements AutoCloseable {
         + Base64.getEncoder().encodeToString(source.replace("from './", "from '").getBytes(UTF_8));
   }
 
-  public void add(Entry entry, @Nullable Trace airflow) throws IOException, BadFileException {
+  public void add(Entry entry, @Nullable Trace airflow, FlowSensor sensor)
+      throws IOException, BadFileException {
     Night night = entry.night;
     ObjectNode json =
         Json.MAPPER
@@ -121,7 +123,7 @@ public final class ScreeningReport implements AutoCloseable {
       long from = Minutes.firstFrom(zero) * Minutes.MILLIS;
       long to = Math.min(airflow.endMillis(), from + night.getLabels().length() * Minutes.MILLIS);
       json.put("flowFromMillis", from - zero)
-          .put("flow", FlowPlot.of(airflow, method, from, Math.max(from, to)));
+          .put("flow", FlowPlot.of(airflow, method, sensor, from, Math.max(from, to)));
     }
     write("night", json);
   }

@@ -2,6 +2,7 @@ package org.apneastream.operators.nights;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import org.apneastream.operators.flow.Origin;
 import org.apneastream.operators.flow.ScoredNight;
@@ -42,7 +43,13 @@ final class NightMessage {
       heartRates[minute.minute()] = (byte) minute.heartRateBpm();
     }
     NightSummary summary =
-        counted == null ? NightSummary.of(minutes, night.estimator()) : counted.summary();
+        counted == null
+            ? NightSummary.of(minutes, night.estimator())
+            : counted.summary(
+                Collections.max(
+                    night.recordings().stream()
+                        .map(origin -> origin.setup().flowSensor())
+                        .toList()));
     Ahi ahi = summary.ahi();
     Origin latest = night.recordings().get(night.recordings().size() - 1);
     Night message =

@@ -36,12 +36,13 @@ public final class AirflowOperator extends FlowOperator<Span, Flow<Span>> {
       out.collect(chunk);
       return;
     }
-    AirflowDetector detector = new AirflowDetector(method);
+    AirflowDetector detector =
+        new AirflowDetector(method, chunk.stretch().origin().setup().flowSensor());
     List<AirflowMinute> minutes = saved.feed(detector, chunk);
     if (!minutes.isEmpty()) {
       out.collect(
           new Flow.Passing<>(
-              new AirflowMinutes(chunk.stretch(), new Counted(detector.method().id(), minutes))));
+              new AirflowMinutes(chunk.stretch(), new Counted(detector.methodId(), minutes))));
     }
   }
 }

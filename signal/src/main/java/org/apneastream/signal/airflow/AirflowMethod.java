@@ -26,7 +26,11 @@ public record AirflowMethod(Rule rule, Demodulator demodulator) implements Seria
 
   /** It stands where a heartbeat model's id would. */
   public String id() {
-    return ("airflow-" + rule + "-" + demodulator).toLowerCase(Locale.ROOT);
+    return id(rule == Rule.BASELINE);
+  }
+
+  String id(boolean sensorAware) {
+    return ("airflow-" + rule + (sensorAware ? "2-" : "-") + demodulator).toLowerCase(Locale.ROOT);
   }
 
   void pack(Packer out) {

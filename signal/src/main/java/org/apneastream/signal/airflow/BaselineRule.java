@@ -3,6 +3,8 @@ package org.apneastream.signal.airflow;
 import java.util.Arrays;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
+import org.apneastream.signal.stages.FlowSensor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The default rule. Its baseline is the median of the last two minutes of breathing outside dips,
@@ -14,10 +16,10 @@ final class BaselineRule implements EventRule {
   /** The AASM's drop of 30%, which counts only with a desaturation. */
   private static final float WITH_OXIMETRY = 0.7f;
 
-  /** Of the baseline's swing. Under it the flow is still: an apnea, or if it lasts, no sensor. */
-  private static final float STILL = 0.15f;
+  /** Breathing that is not back by then has only settled, as it does after an arousal. */
+  private static final int RECOVERY_MILLIS = 10_000;
 
-  /** Likewise. From it on there is a full breath, whatever the envelope says. */
+  /** Of the baseline's swing. From it on there is a full breath, whatever the envelope says. */
   private static final float GASP = 0.9f;
 
   /**
@@ -31,6 +33,10 @@ final class BaselineRule implements EventRule {
   private static final int VALUES = 40;
   private static final int FEWEST_VALUES = 5;
 
+  /** Of the baseline's swing. Under it the flow is still: an apnea, or if it lasts, no sensor. */
+  private final float stillShare;
+
+  private final boolean awaitsRecovery;
   private final RecentValues amplitudes = new RecentValues(VALUES);
   private int steps;
   private float baseline;
@@ -42,9 +48,28 @@ final class BaselineRule implements EventRule {
   private int deepMillis;
   private int stillMillis;
 
+  /** A deep dip that is over. It stands without a desaturation once full breaths follow. */
+  private @Nullable BreathingEvent unrecovered;
+
+  BaselineRule(Scoring scoring) {
+    stillShare = stillShare(scoring);
+    awaitsRecovery = scoring.sensorAware();
+  }
+
+  private static float stillShare(Scoring scoring) {
+    if (!scoring.sensorAware()) {
+      return 0.15f;
+    }
+    // A thermistor shows a trickle of air at more than its share.
+    return scoring.sensor() == FlowSensor.THERMAL ? 0.25f : 0.2f;
+  }
+
   @Override
   public void accept(Envelope.Point point, Scoresheet sheet) {
-    boolean still = point.swing() < STILL * 2 * baseline;
+    boolean still = point.breathSwing() < stillShare * 2 * baseline;
+    if (unrecovered != null && point.millis() > unrecovered.endMillis() + RECOVERY_MILLIS) {
+      release(Scoresheet.Proof.DESATURATION, sheet);
+    }
     if (off) {
       if (!point.regular() && (still || !point.breathes())) {
         return;
@@ -52,7 +77,7 @@ final class BaselineRule implements EventRule {
       off = false;
       forgetBaseline();
     }
-    threshold = sheet.hasOximetry(point.millis()) ? WITH_OXIMETRY : HALF;
+    threshold = sheet.oximetry.reads(point.millis()) ? WITH_OXIMETRY : HALF;
     boolean low = baseline > 0 && point.amplitude() <= threshold * baseline;
     // In severe apnea, the breaths between two events are too few to move the envelope's median.
     boolean gasp = point.swing() >= GASP * 2 * baseline;
@@ -62,11 +87,12 @@ final class BaselineRule implements EventRule {
     }
     if (dipMillis > 0) {
       if (stillMillis > 0 || dipMillis >= SHORTEST_MILLIS) {
-        sheet.event(
-            new BreathingEvent(onsetMillis, Math.max(SHORTEST_MILLIS, dipMillis), stillMillis > 0),
-            proof());
+        endEvent(sheet);
       }
-      finish(sheet);
+      endDip(sheet);
+    }
+    if (gasp || point.amplitude() > WITH_OXIMETRY * baseline) {
+      release(Scoresheet.Proof.DESATURATION_IF_MEASURED, sheet);
     }
     if (point.breathes()) {
       sheet.monitored(point.millis(), Envelope.STEP_MILLIS);
@@ -75,13 +101,26 @@ final class BaselineRule implements EventRule {
     }
   }
 
-  private Scoresheet.Proof proof() {
-    if (stillMillis > 0) {
-      return Scoresheet.Proof.NONE_NEEDED;
+  private void endEvent(Scoresheet sheet) {
+    release(Scoresheet.Proof.DESATURATION, sheet);
+    BreathingEvent event =
+        new BreathingEvent(onsetMillis, Math.max(SHORTEST_MILLIS, dipMillis), stillMillis > 0);
+    if (event.apnea()) {
+      sheet.event(event, Scoresheet.Proof.NONE_NEEDED);
+    } else if (deepMillis < SHORTEST_MILLIS) {
+      sheet.event(event, Scoresheet.Proof.DESATURATION);
+    } else if (awaitsRecovery) {
+      unrecovered = event;
+    } else {
+      sheet.event(event, Scoresheet.Proof.DESATURATION_IF_MEASURED);
     }
-    return deepMillis >= SHORTEST_MILLIS
-        ? Scoresheet.Proof.DESATURATION_IF_MEASURED
-        : Scoresheet.Proof.DESATURATION;
+  }
+
+  private void release(Scoresheet.Proof proof, Scoresheet sheet) {
+    if (unrecovered != null) {
+      sheet.event(unrecovered, proof);
+      unrecovered = null;
+    }
   }
 
   private void dip(Envelope.Point point, boolean still, Scoresheet sheet) {
@@ -101,7 +140,7 @@ final class BaselineRule implements EventRule {
     if (off) {
       dipMillis = 0;
     } else {
-      finish(sheet);
+      endDip(sheet);
       forgetBaseline();
     }
   }
@@ -128,6 +167,11 @@ final class BaselineRule implements EventRule {
 
   @Override
   public void finish(Scoresheet sheet) {
+    release(Scoresheet.Proof.DESATURATION, sheet);
+    endDip(sheet);
+  }
+
+  private void endDip(Scoresheet sheet) {
     sheet.monitored(onsetMillis, dipMillis);
     dipMillis = 0;
   }
@@ -147,6 +191,9 @@ final class BaselineRule implements EventRule {
     amplitudes.save(state);
     state.number(steps).real(baseline).flag(off);
     state.number(onsetMillis).number(dipMillis).number(deepMillis).number(stillMillis);
+    if (awaitsRecovery) {
+      state.optional(unrecovered, BreathingEvent::pack);
+    }
   }
 
   @Override
@@ -159,5 +206,6 @@ final class BaselineRule implements EventRule {
     dipMillis = state.integer();
     deepMillis = state.integer();
     stillMillis = state.integer();
+    unrecovered = awaitsRecovery && state.flag() ? BreathingEvent.unpack(state) : null;
   }
 }

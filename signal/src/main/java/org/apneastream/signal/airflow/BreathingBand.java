@@ -15,7 +15,7 @@ final class BreathingBand {
   private static final float DRIFT = 0.0094f;
 
   /** Powers are averaged over 15 s. */
-  private static final float FORGETTING = 1f / 300;
+  static final float FORGETTING = 1f / 300;
 
   /** White noise has 6% of its power in the band. */
   private static final float LEAST_SHARE = 0.2f;
@@ -88,7 +88,16 @@ final class BreathingBand {
 
   /** False for noise, and for a signal that moves by less than a unit. */
   boolean breathes() {
-    return bandPower > 1 && bandPower > LEAST_SHARE * power;
+    return holds(LEAST_SHARE);
+  }
+
+  /** Whether the band has this share of the power, and moves by a unit or more. */
+  boolean holds(float share) {
+    return bandPower > 1 && bandPower > share * power;
+  }
+
+  float bandPower() {
+    return bandPower;
   }
 
   /** Filtered noise can pass for breathing, but not for such a run of even breaths. */

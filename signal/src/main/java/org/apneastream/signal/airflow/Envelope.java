@@ -32,12 +32,37 @@ final class Envelope {
    * The envelope at one time.
    *
    * @param swing from trough to peak, in the stillest 9 s that hold this time
+   * @param breathSwing that, or less where the signal only creeps
    */
-  record Point(long millis, float amplitude, float swing, boolean breathes, boolean regular) {}
+  record Point(
+      long millis,
+      float amplitude,
+      float swing,
+      float breathSwing,
+      boolean breathes,
+      boolean regular) {
+    /**
+     * That of the flow, if this is of its square. The root of each sample would need the signal's
+     * zero, which drifts, and would magnify the noise about it. Swings have no zero.
+     */
+    Point rooted() {
+      return new Point(
+          millis,
+          root(amplitude),
+          2 * root(swing / 2),
+          2 * root(breathSwing / 2),
+          breathes,
+          regular);
+    }
+
+    private static float root(float value) {
+      return (float) Math.sqrt(value);
+    }
+  }
 
   private final boolean hilbert;
   private final boolean withRipple;
-  private final BreathingBand filter = new BreathingBand();
+  final BreathingBand filter = new BreathingBand();
   private final RecentValues flow;
   private final RecentValues rectified = new RecentValues(LOW_PASS.length);
   private final SlidingMedian median = new SlidingMedian(MEDIAN);
@@ -45,8 +70,10 @@ final class Envelope {
   private final RecentValues levels = new RecentValues(STILL_STEPS);
   private final RecentValues swings;
   private final int delaySteps;
+  private final @Nullable BreathSwing breathSwing;
 
-  Envelope(AirflowMethod method) {
+  Envelope(Scoring scoring) {
+    AirflowMethod method = scoring.method();
     hilbert = method.demodulator() == AirflowMethod.Demodulator.HILBERT;
     withRipple = method.rule() == AirflowMethod.Rule.CIOLEK2015;
     flow = new RecentValues(hilbert ? HILBERT.length : 1);
@@ -55,6 +82,7 @@ final class Envelope {
             + MEDIAN / 2
             + RECURSIVE_MEDIAN / 2;
     swings = new RecentValues(delaySteps + 1);
+    breathSwing = scoring.sensorAware() ? new BreathSwing(delaySteps) : null;
   }
 
   /** An ideal response about its centre, under a Hamming window. */
@@ -91,10 +119,12 @@ final class Envelope {
         recursiveMedian.nextRecursive(median.next(Math.max(0, rectified.filtered(LOW_PASS))));
     levels.add(filter.smooth);
     swings.add(levels.range(STILL_STEPS));
+    float swing = swings.least(delaySteps + 1 - STILL_STEPS, STILL_STEPS);
     return new Point(
         (sample - delaySamples()) * SAMPLE_MILLIS,
         hilbert ? robust : (float) Math.sqrt(robust),
-        swings.least(delaySteps + 1 - STILL_STEPS, STILL_STEPS),
+        swing,
+        breathSwing == null ? swing : Math.min(swing, breathSwing.next(filter.smooth)),
         filter.breathes(),
         filter.regular());
   }
@@ -104,6 +134,9 @@ final class Envelope {
     median.save(state);
     recursiveMedian.save(state);
     List.of(flow, rectified, levels, swings).forEach(series -> series.save(state));
+    if (breathSwing != null) {
+      breathSwing.save(state);
+    }
   }
 
   void restore(Unpacker state) {
@@ -111,5 +144,8 @@ final class Envelope {
     median.restore(state);
     recursiveMedian.restore(state);
     List.of(flow, rectified, levels, swings).forEach(series -> series.restore(state));
+    if (breathSwing != null) {
+      breathSwing.restore(state);
+    }
   }
 }

@@ -2,11 +2,14 @@ package org.apneastream.signal.airflow;
 
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
+import org.jspecify.annotations.Nullable;
 
 /** An unbroken run of flow at any rate, on its way through the envelope and the rule. */
 final class FlowRun {
   private final Envelope envelope;
   private final EventRule rule;
+  private final @Nullable BreathTimer timer;
+  private final boolean squared;
   private final Scoresheet sheet;
   private final AirflowDetector.Plot plot;
 
@@ -21,12 +24,17 @@ final class FlowRun {
 
   private float sentValue;
   private long sum;
+  private long sumOfSquares;
   private int count;
 
-  FlowRun(
-      AirflowMethod method, Scoresheet sheet, AirflowDetector.Plot plot, long first, int offset) {
-    envelope = new Envelope(method);
-    rule = method.rule() == AirflowMethod.Rule.BASELINE ? new BaselineRule() : new PaperRule();
+  FlowRun(Scoring scoring, Scoresheet sheet, AirflowDetector.Plot plot, long first, int offset) {
+    envelope = new Envelope(scoring);
+    rule =
+        scoring.method().rule() == AirflowMethod.Rule.BASELINE
+            ? new BaselineRule(scoring)
+            : new PaperRule();
+    timer = scoring.sensorAware() ? new BreathTimer(sheet.breaths) : null;
+    squared = scoring.squared();
     this.sheet = sheet;
     this.plot = plot;
     this.first = first;
@@ -47,26 +55,37 @@ final class FlowRun {
       open = sample;
     }
     sum += value - offset;
+    sumOfSquares += (long) (value - offset) * (value - offset);
     count++;
   }
 
   private void close() {
     float mean = (float) sum / count;
+    float variance = (float) (((double) sumOfSquares * count - (double) sum * sum) / count / count);
     for (long next = sent + 1; next <= open; next++) {
       send(next, mean - (mean - sentValue) * (open - next) / (open - sent));
+      if (timer != null) {
+        timer.add(next, envelope.filter, variance);
+      }
     }
     sent = open;
     sentValue = mean;
     sum = 0;
+    sumOfSquares = 0;
     count = 0;
   }
 
   private void send(long sample, float value) {
     Envelope.Point point = envelope.add(sample, value);
     if (point != null && point.millis() >= first * Envelope.SAMPLE_MILLIS) {
-      rule.accept(point, sheet);
-      plot.point(point.millis(), point.amplitude(), rule.baseline(), rule.threshold());
+      rule.accept(squared ? point.rooted() : point, sheet);
+      plot.point(
+          point.millis(), point.amplitude(), asSensed(rule.baseline()), asSensed(rule.threshold()));
     }
+  }
+
+  private float asSensed(float flow) {
+    return squared ? flow * flow : flow;
   }
 
   void finish() {
@@ -88,6 +107,10 @@ final class FlowRun {
         .number(count);
     envelope.save(state);
     rule.save(state);
+    if (timer != null) {
+      state.number(sumOfSquares);
+      timer.save(state);
+    }
   }
 
   void restore(Unpacker state) {
@@ -100,5 +123,9 @@ final class FlowRun {
     count = state.integer();
     envelope.restore(state);
     rule.restore(state);
+    if (timer != null) {
+      sumOfSquares = state.number();
+      timer.restore(state);
+    }
   }
 }

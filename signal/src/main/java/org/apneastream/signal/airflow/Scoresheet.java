@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
-import org.apneastream.signal.stages.AirflowSpan;
 import org.apneastream.signal.stages.Minutes;
 
 /** Gathers events and oximetry, and gives each minute once nothing can change it. */
@@ -18,21 +17,13 @@ final class Scoresheet {
 
   private record Candidate(BreathingEvent event, Proof proof) {}
 
-  private static final int DESATURATION_PERCENT = 3;
-  private static final int LEAST_SPO2_PERCENT = 40;
-
-  /** Blood takes this long to show an event at the finger. */
-  private static final int CIRCULATION_SECONDS = 45;
-
   /** The longest event, and then its desaturation. */
   private static final long WAIT_MILLIS =
-      EventRule.LONGEST_MILLIS + 1000L * (CIRCULATION_SECONDS + 5);
+      EventRule.LONGEST_MILLIS + 1000L * (Oximetry.CIRCULATION_SECONDS + 5);
 
-  /** That wait, the minute itself, and a minute of input. */
-  private static final int SPO2_SECONDS = 300;
-
-  private final RecentValues spo2 = new RecentValues(SPO2_SECONDS);
-  private long nextSecond;
+  final Oximetry oximetry;
+  final BreathTally breaths = new BreathTally();
+  private final boolean sensorAware;
   private int nextMinute;
   private long disturbedUntilMillis;
 
@@ -41,26 +32,10 @@ final class Scoresheet {
 
   private List<Candidate> candidates = new ArrayList<>();
 
-  Scoresheet(long startMillis) {
-    nextSecond = AirflowSpan.secondFrom(startMillis);
+  Scoresheet(long startMillis, Scoring scoring) {
+    sensorAware = scoring.sensorAware();
+    oximetry = new Oximetry(startMillis, sensorAware);
     nextMinute = Minutes.firstFrom(startMillis);
-  }
-
-  /**
-   * Takes the seconds up to this time, at most a minute of them. Those it is not given are unknown.
-   */
-  void oximetry(float[] percent, long toMillis) {
-    for (int i = 0; nextSecond < AirflowSpan.secondFrom(toMillis); i++, nextSecond++) {
-      spo2.add(i < percent.length && percent[i] >= LEAST_SPO2_PERCENT ? percent[i] : 0);
-    }
-  }
-
-  private float spo2At(long second) {
-    return second < nextSecond ? spo2.ago((int) (nextSecond - 1 - second)) : 0;
-  }
-
-  boolean hasOximetry(long millis) {
-    return spo2At(millis / 1000) > 0;
   }
 
   void monitored(long fromMillis, int millis) {
@@ -88,8 +63,10 @@ final class Scoresheet {
         ? nextMinute * Minutes.MILLIS < nowMillis
         : (nextMinute + 1) * Minutes.MILLIS + WAIT_MILLIS <= nowMillis) {
       long start = nextMinute * Minutes.MILLIS;
-      boolean scorable =
+      boolean monitored =
           !monitoredMillis.isEmpty() && 2L * monitoredMillis.remove(0) >= Minutes.MILLIS;
+      boolean scorable = (!sensorAware || breaths.breathes(nextMinute)) && monitored;
+      oximetry.watchUntil(start + Minutes.MILLIS + WAIT_MILLIS);
       List<BreathingEvent> events = new ArrayList<>();
       while (!candidates.isEmpty()
           && candidates.get(0).event.onsetMillis() < start + Minutes.MILLIS) {
@@ -103,29 +80,20 @@ final class Scoresheet {
     }
   }
 
-  /** A desaturation falls from a level that was reached during the event. */
   private boolean proven(Candidate candidate) {
-    long from = candidate.event.onsetMillis() / 1000;
-    long end = candidate.event.endMillis() / 1000;
-    float peak = 0;
-    int known = 0;
-    for (long second = from; second <= end + CIRCULATION_SECONDS; second++) {
-      float percent = spo2At(second);
-      peak = second <= end ? Math.max(peak, percent) : peak;
-      known += percent > 0 ? 1 : 0;
-      // The slack is for a file's scaling, which leaves whole percents slightly off.
-      if (percent > 0 && peak - percent >= DESATURATION_PERCENT - 0.1f) {
-        return true;
-      }
-    }
-    boolean measured = peak > 0 && 2L * known > end + CIRCULATION_SECONDS - from;
-    return candidate.proof == Proof.NONE_NEEDED
-        || (candidate.proof == Proof.DESATURATION_IF_MEASURED && !measured);
+    return switch (oximetry.after(candidate.event)) {
+      case DESATURATION -> true;
+      case UNMEASURED -> candidate.proof != Proof.DESATURATION;
+      case NO_DESATURATION -> candidate.proof == Proof.NONE_NEEDED;
+    };
   }
 
   void save(Packer state) {
-    spo2.save(state);
-    state.number(nextSecond).number(nextMinute).number(disturbedUntilMillis);
+    oximetry.save(state);
+    if (sensorAware) {
+      breaths.save(state);
+    }
+    state.number(nextMinute).number(disturbedUntilMillis);
     state.list(monitoredMillis, (millis, out) -> out.number(millis));
     state.list(
         candidates,
@@ -136,8 +104,10 @@ final class Scoresheet {
   }
 
   void restore(Unpacker state) {
-    spo2.restore(state);
-    nextSecond = state.number();
+    oximetry.restore(state);
+    if (sensorAware) {
+      breaths.restore(state);
+    }
     nextMinute = state.integer();
     disturbedUntilMillis = state.number();
     monitoredMillis = state.list(Unpacker::integer);

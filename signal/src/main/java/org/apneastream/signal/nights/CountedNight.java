@@ -6,6 +6,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apneastream.signal.airflow.AirflowMinute;
 import org.apneastream.signal.airflow.BreathingEvent;
+import org.apneastream.signal.stages.FlowSensor;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.stages.Quality;
 
@@ -15,9 +16,6 @@ import org.apneastream.signal.stages.Quality;
  * @param minutes with airflow's verdicts, and the heart rate where that was recorded too
  */
 public record CountedNight(List<MinuteMargin> minutes, List<BreathingEvent> events) {
-  /** Standard deviations to either side of a 90% interval. */
-  private static final double REACH = 1.645;
-
   /** Empty if the airflow is too little for a valid night, and the heartbeats offer more. */
   public static Optional<CountedNight> of(List<AirflowMinute> airflow, List<MinuteMargin> heart) {
     long scorable = airflow.stream().filter(AirflowMinute::scorable).count();
@@ -44,16 +42,19 @@ public record CountedNight(List<MinuteMargin> minutes, List<BreathingEvent> even
             airflow.stream().flatMap(minute -> minute.events().stream()).toList()));
   }
 
-  /** The interval is that of a Poisson count. It does not cover events that are missed or false. */
+  /** As if the sensor gave the flow itself. */
   public NightSummary summary() {
+    return summary(FlowSensor.FLOW);
+  }
+
+  /** The interval allows for false events, and for those that this sensor misses. */
+  public NightSummary summary(FlowSensor sensor) {
     List<MinuteMargin> scorable = minutes.stream().filter(MinuteMargin::scorable).toList();
     double hours = scorable.size() / 60.0;
     return new NightSummary(
         minutes.size(),
         scorable.size(),
         (int) scorable.stream().filter(MinuteMargin::apnea).count(),
-        scorable.isEmpty()
-            ? null
-            : Ahi.within(events.size() / hours, REACH * Math.sqrt(events.size() + 1.0) / hours));
+        scorable.isEmpty() ? null : CountedAhi.of(events.size(), hours, sensor));
   }
 }

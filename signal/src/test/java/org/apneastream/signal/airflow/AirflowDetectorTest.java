@@ -12,6 +12,7 @@ import net.jqwik.api.Property;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.AirflowSpan;
+import org.apneastream.signal.stages.FlowSensor;
 import org.apneastream.signal.stages.Samples;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
@@ -166,11 +167,12 @@ class AirflowDetectorTest {
     assertThat(events(minutes(flow(600, 630, gain), spo2))).hasSize(expected);
   }
 
-  @Property(tries = 20, seed = "1")
+  @Property(tries = 40, seed = "1")
   void eventsDoNotDependOnHowTheSignalIsCut(
       @ForAll long seed,
       @ForAll AirflowMethod.Rule rule,
-      @ForAll AirflowMethod.Demodulator demodulator) {
+      @ForAll AirflowMethod.Demodulator demodulator,
+      @ForAll FlowSensor sensor) {
     Random random = new Random(seed);
     Samples flow =
         Night.of(seed, new double[] {1, 12.8, 25, 100}[random.nextInt(4)], 30, 15, 90).span.flow();
@@ -183,14 +185,15 @@ class AirflowDetectorTest {
           Samples.MISSING);
     }
     float[] spo2 = new float[1800];
+    int stuckFrom = random.nextBoolean() ? spo2.length : random.nextInt(600);
     for (int i = 0; i < spo2.length; i++) {
-      spo2[i] = i / 300 == 2 ? 0 : (float) (94 + 2 * Math.sin(i / 20.0));
+      spo2[i] = i / 100 == 2 ? 0 : (float) (94 + 2 * Math.sin(Math.min(i, stuckFrom) / 20.0));
     }
     AirflowSpan whole = new AirflowSpan(flow, spo2);
     AirflowMethod method = new AirflowMethod(rule, demodulator);
 
     List<AirflowMinute> cut = new ArrayList<>();
-    AirflowDetector detector = new AirflowDetector(method);
+    AirflowDetector detector = new AirflowDetector(method, sensor);
     for (long from = 0, to; from < whole.endMillis(); from = to) {
       to =
           Math.min(
@@ -203,7 +206,7 @@ class AirflowDetectorTest {
     }
     detector.finish(cut);
 
-    assertThat(cut).hasSize(30).isEqualTo(new AirflowDetector(method).run(List.of(whole)));
+    assertThat(cut).hasSize(30).isEqualTo(new AirflowDetector(method, sensor).run(List.of(whole)));
   }
 
   @Property(tries = 30, seed = "1")
