@@ -37,7 +37,8 @@ class EvaluateITCase {
                           Math.round(
                               1000
                                   + (beat < 3600 ? 0 : 80 * Math.sin(beat / 8.0))
-                                  + 25 * random.nextGaussian())))
+                                  + 25 * Math.sin(beat * 1.5)
+                                  + 15 * random.nextGaussian())))
               .toList());
       Files.writeString(
           cohort.resolve("n" + night + ".labels.csv"),

@@ -30,7 +30,8 @@ public final class Invented {
                         + Math.round(
                             950
                                 + (inAmplitude ? 0 : 80 * cycle.applyAsDouble(time))
-                                + 25 * random.nextGaussian()))
+                                + 25 * Math.sin(time / 640.0)
+                                + 15 * random.nextGaussian()))
             .toArray();
     int[] amplitudes =
         Arrays.stream(times)

@@ -21,7 +21,8 @@ public record BandScores(Function<CleanMinute, float[]> scores)
     float[] values = scores.apply(input);
     Quality quality =
         input.quality() == Quality.OK && Float.isNaN(values[0]) ? Quality.NOISE : input.quality();
-    out.add(new MinuteScores(input.minute(), quality, input.heartRateBpm(), values));
+    out.add(
+        new MinuteScores(input.minute(), quality, input.heartRateBpm(), values, input.doubtful()));
   }
 
   @Override

@@ -32,6 +32,7 @@ public record CorrectingCleaner(BeatCorrection correction, Cleaner cleaner) impl
         Rhythm.beatsPerMinute(recorded, quality),
         clean.rrMillis(),
         clean.rsMicrovolts(),
-        clean.rrEndsSeconds());
+        clean.rrEndsSeconds(),
+        Rhythm.doubtful(recorded, quality));
   }
 }

@@ -63,7 +63,12 @@ public final class MinuteFeatures implements Stage<CleanMinute, MinuteScores> {
     own.add(Breathing.features(breaths, wide));
     own.add(rr.level() == 0 ? 0 : Statistics.log(rr.level() / 1000), rsScore(input.rsMicrovolts()));
     pending =
-        new MinuteScores(input.minute(), input.quality(), input.heartRateBpm(), own.complete());
+        new MinuteScores(
+            input.minute(),
+            input.quality(),
+            input.heartRateBpm(),
+            own.complete(),
+            input.doubtful());
   }
 
   /** The share of the amplitude's variation that lies in the apnea band; NaN without any. */

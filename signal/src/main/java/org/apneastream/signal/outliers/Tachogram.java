@@ -31,7 +31,9 @@ public final class Tachogram implements Cleaner {
         quality,
         Rhythm.beatsPerMinute(intervals, quality),
         sample(intervals, false),
-        sample(intervals, true));
+        sample(intervals, true),
+        new float[0],
+        Rhythm.doubtful(intervals, quality));
   }
 
   /** 0 unless the interval is normal. */

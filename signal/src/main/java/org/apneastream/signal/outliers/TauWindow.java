@@ -40,7 +40,9 @@ public record TauWindow(double tau) implements Cleaner {
         quality,
         Rhythm.beatsPerMinute(intervals, quality),
         ThompsonTau.survivors(rr, tau),
-        ThompsonTau.survivors(knownAmplitudes(beats, from, to), tau));
+        ThompsonTau.survivors(knownAmplitudes(beats, from, to), tau),
+        new float[0],
+        Rhythm.doubtful(intervals, quality));
   }
 
   private static float[] knownAmplitudes(Beats beats, int from, int to) {

@@ -31,6 +31,7 @@ public record TimedTauWindow(TauWindow window) implements Cleaner {
         clean.heartRateBpm(),
         clean.rrMillis(),
         clean.rsMicrovolts(),
-        seconds);
+        seconds,
+        clean.doubtful());
   }
 }

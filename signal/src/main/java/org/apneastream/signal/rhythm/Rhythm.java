@@ -9,7 +9,7 @@ public final class Rhythm {
   private static final int FEWEST_INTERVALS = 20;
 
   /** Breathing brings the interval back to where it was within so many beats. */
-  private static final int BREATH_BEATS = 8;
+  static final int BREATH_BEATS = 8;
 
   // The longest over the shortest. Under one in a thousand learning minutes varies so little.
   private static final double FIXED_BEATS = 1.06;
@@ -37,7 +37,18 @@ public final class Rhythm {
     if (2L * normalMillis < Minutes.MILLIS) {
       return Quality.NOISE;
     }
-    return fixedRate(intervals) ? Quality.PACED : Quality.OK;
+    if (fixedRate(intervals)) {
+      return Quality.PACED;
+    }
+    return MadeIntervals.areIn(intervals) ? Quality.NOISE : Quality.OK;
+  }
+
+  /**
+   * Whether a minute that is otherwise scorable varies as a heart seldom does. The smoothing stage
+   * settles that by the minutes around it.
+   */
+  public static boolean doubtful(Intervals intervals, Quality quality) {
+    return quality == Quality.OK && !new Variability(intervals).isAHearts();
   }
 
   /** The minute's mean rate, with a missed beat put back; 0 if its beats are not a heart's. */

@@ -6,19 +6,23 @@ import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteScores;
+import org.apneastream.signal.stages.Quality;
 import org.apneastream.signal.stages.Stage;
 
 /**
- * A stage that puts out each minute once it has seen so many after it, or the stretch has ended.
+ * A stage that puts out each minute once it has seen so many after it, or the stretch has ended. It
+ * settles the minute's quality by the same neighbours.
  */
 abstract class Neighbourhood implements Stage<MinuteScores, MinuteScores> {
-  private static final Layout LAYOUT = new Layout("neighbourhood", 1);
+  private static final Layout LAYOUT = new Layout("neighbourhood", 2);
 
   private final int reach;
   private List<MinuteScores> held = new ArrayList<>();
 
   /** Index in {@link #held} of the first minute that has not been put out. */
   private int next;
+
+  private QualityVote vote = new QualityVote();
 
   Neighbourhood(int reach) {
     this.reach = reach;
@@ -54,6 +58,7 @@ abstract class Neighbourhood implements Stage<MinuteScores, MinuteScores> {
   @Override
   public void accept(MinuteScores input, List<MinuteScores> out) {
     held.add(input);
+    vote.add(input);
     if (held.size() - next > reach) {
       putOut(out);
     }
@@ -71,7 +76,11 @@ abstract class Neighbourhood implements Stage<MinuteScores, MinuteScores> {
   }
 
   private void putOut(List<MinuteScores> out) {
-    out.add(held.get(next).withValues(combine()));
+    MinuteScores minute = held.get(next);
+    Quality quality = vote.of(minute, held.size());
+    boolean noHeart = quality != minute.quality() && !quality.hasHeartbeat();
+    out.add(
+        new MinuteScores(minute.minute(), quality, noHeart ? 0 : minute.heartRateBpm(), combine()));
     next++;
   }
 
@@ -79,12 +88,14 @@ abstract class Neighbourhood implements Stage<MinuteScores, MinuteScores> {
   public void save(Packer state) {
     LAYOUT.write(state);
     state.number(next).list(held, this::pack);
+    vote.pack(state, held.size());
   }
 
   @Override
   public void restore(Unpacker state) {
-    LAYOUT.read(state);
+    int version = LAYOUT.read(state);
     next = state.integer();
     held = state.list(this::unpack);
+    vote = version >= 2 ? QualityVote.unpack(state) : QualityVote.trusting();
   }
 }
