@@ -161,9 +161,8 @@ abstract class IngestChecks {
     LocalDate night = LocalDate.now(ZoneOffset.UTC).minusDays(3);
     Path dated = Files.move(flow, folder.resolve(night + " 23-00-30.csv"));
     clinic.admin.addAccount("uploader", "clinician", Clinic.PASSWORD, "lab");
-    try (Chromium chromium = new Chromium()) {
-      // The page reports a refusal as a script's error too, so the tablet closes with its browser.
-      Tablet tablet = new Tablet(chromium);
+    try (Chromium chromium = new Chromium();
+        Tablet tablet = new Tablet(chromium)) {
       var page = tablet.page();
       tablet.signIn(clinic.up.url() + "/upload", "uploader", Clinic.PASSWORD);
       page.locator("[name=files]").setInputFiles(new Path[] {dated, bad});

@@ -15,6 +15,7 @@ import org.apneastream.console.http.OpenApi;
 import org.apneastream.console.http.Server;
 import org.apneastream.console.ingest.IngestRoutes;
 import org.apneastream.console.ingest.RecordingRoutes;
+import org.apneastream.console.ingest.Relay;
 import org.apneastream.console.ingest.SchemaRoutes;
 import org.apneastream.console.pages.PageRoutes;
 import org.apneastream.console.patients.Patients;
@@ -27,6 +28,7 @@ public final class Console implements AutoCloseable {
   private final Gate gate;
   private final Health health;
   private final Server server;
+  private final Relay relay;
 
   /**
    * @param behindProxy whether a proxy in front ends TLS and names the client
@@ -56,6 +58,7 @@ public final class Console implements AutoCloseable {
             health));
     endpoints.addAll(Endpoint.allOf(new OpenApi(endpoints, IngestRoutes.bodies())));
     server = new Server(address, behindProxy, gate, endpoints);
+    relay = new Relay(store, outbox);
   }
 
   public Tokens tokens() {
@@ -70,5 +73,6 @@ public final class Console implements AutoCloseable {
   public void close() {
     server.close();
     health.close();
+    relay.close();
   }
 }

@@ -43,13 +43,14 @@ public final class ScreeningJob {
                 erasures,
                 sources.untimed(Topic.RESCORED),
                 sources.untimed(Topic.MODELS),
-                () -> ModelLog.read(kafka)),
+                () -> ModelLog.read(kafka),
+                sources.untimed(Topic.THERAPY)),
             config);
 
     KafkaSinks sinks = new KafkaSinks(kafka, config.get(JobOptions.TRANSACTION_TIMEOUT));
     sinks.write(out.minutes(), Topic.MINUTES, () -> MessageFormat.MINUTE_RESULTS);
     sinks.writeWithAdditions(out.nightsWithAdditions(), Topic.NIGHTS, () -> MessageFormat.NIGHT);
-    sinks.write(out.trends(), Topic.TRENDS, () -> MessageFormat.TREND);
+    sinks.writeWithAdditions(out.trendsWithAdditions(), Topic.TRENDS, () -> MessageFormat.TREND);
     sinks.write(out.alerts(), Topic.ALERTS, () -> MessageFormat.ALERT);
     sinks.write(out.devices(), Topic.DEVICES, () -> MessageFormat.DEVICE_STATUS);
     sinks.write(

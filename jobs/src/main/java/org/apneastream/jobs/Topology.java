@@ -3,6 +3,7 @@ package org.apneastream.jobs;
 import static org.apneastream.operators.state.Uids.named;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.RuntimeExecutionMode;
@@ -29,6 +30,7 @@ import org.apneastream.operators.intake.LabelsIntake;
 import org.apneastream.operators.intake.ModelIntake;
 import org.apneastream.operators.intake.RawMessage;
 import org.apneastream.operators.intake.RescoredIntake;
+import org.apneastream.operators.intake.TherapyIntake;
 import org.apneastream.operators.intake.UploadIntake;
 import org.apneastream.operators.internal.messages.AdditionTypes;
 import org.apneastream.operators.nights.NightSummaries;
@@ -48,6 +50,7 @@ import org.apneastream.schemas.avro.RescoredNight;
 import org.apneastream.schemas.avro.Trend;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.MinuteScores;
+import org.jspecify.annotations.Nullable;
 
 /** The screening pipeline. Files, tests and a cluster differ only in what they connect to it. */
 public final class Topology {
@@ -58,6 +61,7 @@ public final class Topology {
    * The job's inputs. Only the uploads' watermark should move, as the arrival clock.
    *
    * @param publishedSoFar the models that are in the models stream when the job starts
+   * @param therapy null where nobody marks periods of therapy
    */
   public record Inputs(
       DataStream<RawMessage> uploads,
@@ -65,13 +69,26 @@ public final class Topology {
       DataStream<RawMessage> erasures,
       DataStream<RawMessage> rescored,
       DataStream<RawMessage> models,
-      SerializableSupplier<List<PublishedModel>> publishedSoFar) {}
+      SerializableSupplier<List<PublishedModel>> publishedSoFar,
+      @Nullable DataStream<RawMessage> therapy) {
+    /** Without periods of therapy. */
+    public Inputs(
+        DataStream<RawMessage> uploads,
+        DataStream<RawMessage> labels,
+        DataStream<RawMessage> erasures,
+        DataStream<RawMessage> rescored,
+        DataStream<RawMessage> models,
+        SerializableSupplier<List<PublishedModel>> publishedSoFar) {
+      this(uploads, labels, erasures, rescored, models, publishedSoFar, null);
+    }
+  }
 
   /**
    * The job's outputs.
    *
    * @param beats as uploaded or detected
    * @param nightsWithAdditions the nights, with their additions
+   * @param trendsWithAdditions the trends, with theirs
    */
   public record Outputs(
       DataStream<Flow<Beats>> beats,
@@ -81,8 +98,9 @@ public final class Topology {
       DataStream<Alert> alerts,
       DataStream<DeviceStatus> devices,
       DataStream<Rejection> rejected,
-      DataStream<WithAdditions<Night>> nightsWithAdditions) {
-    /** For nights without additions. */
+      DataStream<WithAdditions<Night>> nightsWithAdditions,
+      DataStream<WithAdditions<Trend>> trendsWithAdditions) {
+    /** For nights and trends without additions. */
     public Outputs(
         DataStream<Flow<Beats>> beats,
         DataStream<MinuteResults> minutes,
@@ -103,7 +121,12 @@ public final class Topology {
               "apneastream-no-additions",
               nights,
               WithAdditions::of,
-              AdditionTypes.NIGHTS.getTypeInfo()));
+              AdditionTypes.NIGHTS.getTypeInfo()),
+          OnDemand.map(
+              "apneastream-no-trend-additions",
+              trends,
+              WithAdditions::of,
+              AdditionTypes.TRENDS.getTypeInfo()));
     }
   }
 
@@ -124,17 +147,20 @@ public final class Topology {
       env.setRuntimeMode(RuntimeExecutionMode.STREAMING);
     }
 
-    var uploads = admit("uploads", in.uploads(), new UploadIntake(), Arrival.TYPE);
-    var labels = admit("labels", in.labels(), new LabelsIntake(), Arrival.TYPE);
-    var erasures = admit("erasures", in.erasures(), new ErasureIntake(), Arrival.TYPE);
-    var rescored = admit("rescored", in.rescored(), new RescoredIntake(), Arrival.TYPE);
+    List<SingleOutputStreamOperator<Arrival>> arrivals = new ArrayList<>();
+    arrivals.add(admit("uploads", in.uploads(), new UploadIntake(), Arrival.TYPE));
+    arrivals.add(admit("labels", in.labels(), new LabelsIntake(), Arrival.TYPE));
+    arrivals.add(admit("erasures", in.erasures(), new ErasureIntake(), Arrival.TYPE));
+    arrivals.add(admit("rescored", in.rescored(), new RescoredIntake(), Arrival.TYPE));
+    if (in.therapy() != null) {
+      arrivals.add(admit("therapy", in.therapy(), new TherapyIntake(), Arrival.TYPE));
+    }
     var models = admit("models", in.models(), new ModelIntake(), PublishedModel.TYPE);
 
     var spans =
         named(
             "sequence",
-            uploads
-                .union(labels, erasures, rescored)
+            union(arrivals.stream())
                 .keyBy(OfPatient.key(), TypeInformation.of(String.class))
                 .connect(models.broadcast(Sequencer.MODELS))
                 .process(
@@ -154,10 +180,9 @@ public final class Topology {
     return new Front(
         beats,
         smooth,
-        Stream.of(uploads, labels, erasures, rescored, models, spans)
-            .<DataStream<Rejection>>map(stream -> stream.getSideOutput(Results.REJECTED))
-            .reduce(DataStream::union)
-            .orElseThrow());
+        union(
+            Stream.concat(arrivals.stream(), Stream.of(models, spans))
+                .map(stream -> stream.getSideOutput(Results.REJECTED))));
   }
 
   public static Outputs build(Inputs in, ReadableConfig options) {
@@ -180,13 +205,18 @@ public final class Topology {
         episodes.union(devices),
         devices.getSideOutput(Results.DEVICES),
         front.rejected().union(scored.getSideOutput(Results.REJECTED)),
-        nights.getSideOutput(AdditionTypes.NIGHTS));
+        nights.getSideOutput(AdditionTypes.NIGHTS),
+        trends.getSideOutput(AdditionTypes.TRENDS));
   }
 
   /** The population's margins for each night from this one on, once the inputs have ended. */
   static DataStream<RescoredNight> rescore(Inputs in, LocalDate from, ReadableConfig options) {
     return keyed(
         "margins", front(in, options).scores(), new MarginCollector(from), Results.RESCORED);
+  }
+
+  private static <T> DataStream<T> union(Stream<? extends DataStream<T>> streams) {
+    return streams.<DataStream<T>>map(stream -> stream).reduce(DataStream::union).orElseThrow();
   }
 
   /** Keeps the source's parallelism: dealing messages out would reorder a patient's. */

@@ -23,6 +23,7 @@ import org.apneastream.operators.intake.RawMessage;
 import org.apneastream.operators.sequencing.Timeouts;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Topic;
+import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.Alert;
 import org.apneastream.schemas.avro.DeviceStatus;
 import org.apneastream.schemas.avro.Erasure;
@@ -33,6 +34,7 @@ import org.apneastream.schemas.avro.ModelRelease;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Rejection;
 import org.apneastream.schemas.avro.RescoredNight;
+import org.apneastream.schemas.avro.Therapy;
 import org.apneastream.schemas.avro.Trend;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Model;
@@ -47,6 +49,7 @@ final class Chain implements AutoCloseable {
   final List<MinuteResults> minuteMessages = new ArrayList<>();
   final List<Rejection> rejections = new ArrayList<>();
   final List<Trend> trends = new ArrayList<>();
+  final List<WithAdditions<Trend>> wholeTrends = new ArrayList<>();
   final List<Alert> alerts = new ArrayList<>();
   final List<DeviceStatus> devices = new ArrayList<>();
 
@@ -78,7 +81,8 @@ final class Chain implements AutoCloseable {
             source(env, Topic.ERASURES),
             source(env, Topic.RESCORED),
             source(env, Topic.MODELS),
-            () -> List.of(new PublishedModel(0, 0, LocalDate.EPOCH, Model.parse(json)))));
+            () -> List.of(new PublishedModel(0, 0, LocalDate.EPOCH, Model.parse(json))),
+            source(env, Topic.THERAPY)));
     job = new GraphHarness(env.getStreamGraph(), sinks, rocksDb, nowMillis);
   }
 
@@ -100,6 +104,7 @@ final class Chain implements AutoCloseable {
     sink(out.minutes(), minuteMessages::add);
     sink(out.nights(), night -> nights.put(night.getPatient() + night.getNight(), night));
     sink(out.trends(), trends::add);
+    sink(out.trendsWithAdditions(), wholeTrends::add);
     sink(out.alerts(), alerts::add);
     sink(out.devices(), devices::add);
     sink(out.rejected(), rejections::add);
@@ -136,6 +141,19 @@ final class Chain implements AutoCloseable {
 
   void send(Labels labels) throws Exception {
     send(Topic.LABELS, MessageFormat.LABELS.encode(labels));
+  }
+
+  void send(Therapy therapy) throws Exception {
+    send(Topic.THERAPY, MessageFormat.THERAPY.encode(therapy));
+  }
+
+  void send(WithAdditions<Upload> upload) throws Exception {
+    job.emit(
+        Topic.UPLOADS.name(),
+        new RawMessage(
+            new Receipt("topic", 0, ++offset, nowMillis),
+            MessageFormat.UPLOAD.encode(upload.message()),
+            upload.headers()));
   }
 
   void send(RescoredNight night) throws Exception {

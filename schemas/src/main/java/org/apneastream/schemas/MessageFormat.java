@@ -24,6 +24,7 @@ import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.Rejection;
 import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.schemas.avro.RescoredNight;
+import org.apneastream.schemas.avro.Therapy;
 import org.apneastream.schemas.avro.Trend;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.schemas.internal.Catalogue;
@@ -42,6 +43,7 @@ public final class MessageFormat<T extends SpecificRecord> {
   public static final MessageFormat<Labels> LABELS = of(Labels.class);
   public static final MessageFormat<ModelRelease> MODEL_RELEASE = of(ModelRelease.class);
   public static final MessageFormat<Erasure> ERASURE = of(Erasure.class);
+  public static final MessageFormat<Therapy> THERAPY = of(Therapy.class);
   public static final MessageFormat<RescoredNight> RESCORED_NIGHT = of(RescoredNight.class);
   public static final MessageFormat<MinuteResults> MINUTE_RESULTS = of(MinuteResults.class);
   public static final MessageFormat<Night> NIGHT = of(Night.class);

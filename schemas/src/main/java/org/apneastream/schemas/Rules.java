@@ -13,6 +13,8 @@ import org.apneastream.schemas.avro.ModelRelease;
 import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.schemas.avro.RescoredNight;
 import org.apneastream.schemas.avro.RescoredRecording;
+import org.apneastream.schemas.avro.Therapy;
+import org.apneastream.schemas.avro.TherapyPeriod;
 import org.apneastream.schemas.avro.Upload;
 
 /**
@@ -40,6 +42,7 @@ public final class Rules {
   private static final int MOST_MINUTES_IN_A_NIGHT = 50 * 60;
 
   private static final int MOST_AHI = 300;
+  private static final int MOST_THERAPY_PERIODS = 1000;
 
   private static final LocalDate FIRST_DATE = LocalDate.of(1900, 1, 1);
   private static final LocalDate LAST_DATE = LocalDate.of(2999, 12, 31);
@@ -123,6 +126,20 @@ public final class Rules {
 
   public static void check(Erasure erasure) throws BadMessageException {
     id("patient", erasure.getPatient());
+  }
+
+  public static void check(Therapy therapy) throws BadMessageException {
+    id("patient", therapy.getPatient());
+    range("version", therapy.getVersion(), 1, Long.MAX_VALUE);
+    range("periods has a length that", therapy.getPeriods().size(), 0, MOST_THERAPY_PERIODS);
+    for (TherapyPeriod period : therapy.getPeriods()) {
+      date("firstNight", period.getFirstNight());
+      if (period.getLastNight() != null && period.getLastNight().isBefore(period.getFirstNight())) {
+        throw impossible(
+            "lastNight %s is before the period's first, %s"
+                .formatted(period.getLastNight(), period.getFirstNight()));
+      }
+    }
   }
 
   public static void check(ModelRelease release) throws BadMessageException {

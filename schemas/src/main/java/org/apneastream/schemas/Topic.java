@@ -14,7 +14,8 @@ public enum Topic {
   TRENDS,
   ALERTS,
   DEVICES,
-  REJECTED;
+  REJECTED,
+  THERAPY;
 
   public String topicName() {
     return "apneastream." + name().toLowerCase(Locale.ROOT);

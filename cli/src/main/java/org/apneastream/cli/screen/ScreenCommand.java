@@ -22,6 +22,7 @@ import org.apneastream.console.report.ScreeningReport;
 import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.Recording;
 import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.signal.models.Model;
 import org.apneastream.signal.nights.Ahi;
@@ -149,7 +150,7 @@ public final class ScreenCommand implements Callable<Integer> {
 
   private static void draw(Screened file, NightRow night, ScreeningReport report, Remarks remarks)
       throws IOException {
-    for (Night part : night.parts()) {
+    for (WithAdditions<Night> part : night.wholeParts()) {
       try {
         report.add(
             new ScreeningReport.Entry(

@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class CohortRoutes {
   record Scope(@Nullable String cohort, @Nullable String site) {}
 
-  /** {@code open} counts by status those patients who have no decision. A missing count is 0. */
+  /**
+   * {@code open} counts by status those patients who have no decision, and {@code openCauses} by
+   * why their nights keep failing. A missing count is 0.
+   */
   record Summary(
       Map<String, Long> statuses,
       Map<String, Long> open,
@@ -29,7 +32,9 @@ public final class CohortRoutes {
       Map<String, Long> severities,
       Map<String, Long> devices,
       Map<String, Long> rejections,
-      @Nullable LocalDate lastNight) {}
+      @Nullable LocalDate lastNight,
+      Map<String, Long> causes,
+      Map<String, Long> openCauses) {}
 
   /** {@code screened} counts the patients with enough valid nights for a status. */
   record Site(String cohort, String site, long patients, long screened, long refer) {}
@@ -41,6 +46,7 @@ public final class CohortRoutes {
       @Nullable LocalDate to)
       implements Period {}
 
+  /** The valid nights include those on therapy, and {@code meanAhi} does not. */
   record SiteNight(
       LocalDate night,
       String cohort,
@@ -48,7 +54,9 @@ public final class CohortRoutes {
       long nights,
       long validNights,
       @Nullable Double meanAhi,
-      double meanScoredHours) {}
+      double meanScoredHours,
+      long therapyNights,
+      @Nullable Double meanTherapyAhi) {}
 
   private record Count(String subject, String state, long count) {}
 
@@ -85,7 +93,9 @@ public final class CohortRoutes {
             .with(scope)
             .with("cohorts", cohorts)
             .first(LocalDate.class)
-            .orElse(null));
+            .orElse(null),
+        of.apply("causes"),
+        of.apply("open causes"));
   }
 
   @Route(
@@ -105,7 +115,8 @@ public final class CohortRoutes {
       value = "GET /api/v1/site-nights",
       access = Access.READ,
       audited = false,
-      summary = "Each site's coverage and mean AHI over valid nights, by night")
+      summary =
+          "Each site's coverage, and mean AHI over valid nights without therapy and with it, by night")
   Page<SiteNight> listSiteNights(Call call, Dates period, Paging paging) {
     return paging.read(
         sql.named("site-nights").with(period).with("cohorts", call.cohorts(period.cohort())),

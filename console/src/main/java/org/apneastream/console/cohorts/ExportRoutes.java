@@ -17,6 +17,7 @@ import org.apneastream.console.http.Call;
 import org.apneastream.console.http.Period;
 import org.apneastream.console.http.Problem;
 import org.apneastream.console.http.Route;
+import org.apneastream.console.patients.CauseFilter;
 import org.apneastream.console.patients.Decision;
 import org.apneastream.console.store.Statement;
 import org.apneastream.console.store.Statements;
@@ -36,7 +37,9 @@ public final class ExportRoutes {
       @Nullable ScreeningStatus status,
       @Nullable NightSeverity severity,
       @Nullable Decision decision,
-      @Nullable TrendDirection direction) {}
+      @Nullable TrendDirection direction,
+      @Nullable String cause,
+      @Nullable Boolean therapy) {}
 
   record NightFilter(
       @Nullable String cohort,
@@ -65,8 +68,12 @@ public final class ExportRoutes {
       summary = "Each patient's status, with the worklist's filters")
   void exportPatients(Call call, PatientFilter filter) throws IOException {
     List<String> cohorts = call.cohorts(filter.cohort());
+    String cause = CauseFilter.checked(filter.cause());
     call.audit(describe(cohorts, filter.site()), List.of());
-    send(call, "patients.csv", sql.named("export-patients").with(filter).with("cohorts", cohorts));
+    send(
+        call,
+        "patients.csv",
+        sql.named("export-patients").with(filter).with("cause", cause).with("cohorts", cohorts));
   }
 
   @Route(
@@ -74,7 +81,8 @@ public final class ExportRoutes {
       access = Access.READ,
       audited = false,
       writes = CSV,
-      summary = "Coverage and mean AHI over valid nights, a row a night")
+      summary =
+          "Coverage, and mean AHI over valid nights without therapy and with it, a row a night")
   void exportTrend(Call call, CohortRoutes.Dates period) throws IOException {
     send(
         call,

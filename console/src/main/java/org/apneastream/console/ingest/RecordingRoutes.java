@@ -12,6 +12,8 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.apneastream.console.http.Access;
@@ -40,19 +42,27 @@ import org.apneastream.signal.stages.Beats;
 public final class RecordingRoutes {
   static final String ROUTE = "POST /api/v1/recordings";
   static final String MEDIA_TYPE = "multipart/form-data";
+  private static final String CONFIRM = "confirmRepeat";
 
   /** Each may hold 2 GB of disk. */
   private final Semaphore places = new Semaphore(2);
 
   private final Enrolment enrolment;
+  private final Repeats repeats;
   private final Outbox outbox;
 
   record Accepted(String recording, LocalDate night) {}
 
-  record Outcome(List<Accepted> accepted, List<String> refusals, List<String> warnings) {}
+  /** Each repeat's question is among the refusals too, for a client that knows only those. */
+  record Outcome(
+      List<Accepted> accepted,
+      List<String> refusals,
+      List<String> warnings,
+      List<Repeats.Repeat> repeats) {}
 
   public RecordingRoutes(Store store, Guard guard, Outbox outbox) {
     enrolment = new Enrolment(store, guard);
+    repeats = new Repeats(store);
     this.outbox = outbox;
   }
 
@@ -67,7 +77,7 @@ public final class RecordingRoutes {
       access = Access.CARE,
       status = 202,
       summary =
-          "Send one patient's recording files. A file that is refused does not stop the others; sending one again is safe")
+          "Send one patient's recording files. A file that is refused does not stop the others; sending one again is safe, and one that was sent for another time or patient needs confirmRepeat")
   Outcome uploadRecordings(Call call) throws IOException {
     if (!call.mediaType().equals(MEDIA_TYPE)) {
       throw Problem.in("Content-Type", "must be " + MEDIA_TYPE);
@@ -85,7 +95,8 @@ public final class RecordingRoutes {
 
   private Outcome send(Call call, PostedFiles form) {
     List<String> unused = call.cohorts(form.id("cohort"));
-    Outcome outcome = new Outcome(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    Outcome outcome =
+        new Outcome(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     String rate = form.optional("rate");
     if (rate != null && !(Spelling.number(rate) > 0)) {
       throw Problem.in("rate", "must be a positive number");
@@ -108,10 +119,19 @@ public final class RecordingRoutes {
     }
     for (Sitting sitting : sittings) {
       try {
-        outcome.accepted.add(send(call, form, sitting.first(), sitting.read(options)));
+        send(call, form, sitting.first(), sitting.read(options), outcome);
       } catch (BadFileException e) {
         outcome.refusals.add(form.told(e.getMessage()));
       }
+    }
+    if (outcome.accepted.isEmpty() && !outcome.repeats.isEmpty()) {
+      throw new Problem(
+          409,
+          CONFIRM,
+          String.join(" ", outcome.refusals)
+              + " To send it all the same, add "
+              + CONFIRM
+              + "=true.");
     }
     if (outcome.accepted.isEmpty()) {
       throw new Problem(400, "files", String.join(" ", outcome.refusals));
@@ -119,7 +139,7 @@ public final class RecordingRoutes {
     return outcome;
   }
 
-  private Accepted send(Call call, PostedFiles form, Path file, Recording recording)
+  private void send(Call call, PostedFiles form, Path file, Recording recording, Outcome outcome)
       throws BadFileException {
     ZoneId zone =
         parse(form.id("timeZone"), "timeZone", ZoneId::of, "a zone such as Europe/Zurich");
@@ -154,9 +174,30 @@ public final class RecordingRoutes {
     } catch (BadMessageException e) {
       throw new BadFileException(file, e.detail() + "; give another start");
     }
-    enrolment.admit(call, sender.patient(), sender.cohort(), sender.site());
+    Optional<Repeats.Repeat> repeat = admit(call, form, sender, Fingerprint.of(recording));
+    if (repeat.isPresent()) {
+      outcome.repeats.add(repeat.get());
+      outcome.refusals.add(repeat.get().question());
+      return;
+    }
     recording.forEachUpload(sender, true, outbox::send);
-    return new Accepted(name, NightClock.nightOf(start, zone));
+    outcome.accepted.add(new Accepted(name, NightClock.nightOf(start, zone)));
+  }
+
+  /**
+   * Or else returns what to ask. One at a time, so that of two copies at once the second is seen.
+   */
+  private synchronized Optional<Repeats.Repeat> admit(
+      Call call, PostedFiles form, Sender sender, Optional<Fingerprint> fingerprint) {
+    Optional<Repeats.Repeat> repeat =
+        Objects.equals(form.optional(CONFIRM), "true")
+            ? Optional.empty()
+            : fingerprint.flatMap(it -> repeats.find(call, sender, it));
+    if (repeat.isEmpty()) {
+      enrolment.admit(call, sender.patient(), sender.cohort(), sender.site());
+      fingerprint.ifPresent(it -> repeats.note(sender, it));
+    }
+    return repeat;
   }
 
   /** A time without an offset is the patient's local time. */

@@ -17,6 +17,7 @@ import org.apneastream.console.http.PlainPage;
 import org.apneastream.console.http.Problem;
 import org.apneastream.console.http.Route;
 import org.apneastream.signal.basics.Resources;
+import org.apneastream.signal.internal.nights.Chance;
 
 /** Serves each page in the shared frame, and the scripts and styles. */
 public final class PageRoutes {
@@ -112,6 +113,16 @@ public final class PageRoutes {
         call.http(),
         Resources.text(PageRoutes.class, "frame.html")
             .replace("{{main}}", Resources.text(PageRoutes.class, page + ".html")),
-        Map.of("page", page, "title", title, "account", call.caller().name(), "rights", rights));
+        Map.of(
+            "page",
+            page,
+            "title",
+            title,
+            "account",
+            call.caller().name(),
+            "rights",
+            rights,
+            "population",
+            Chance.POPULATION));
   }
 }

@@ -56,7 +56,8 @@ final class MarkerRoutes {
       value = "POST /api/v1/patients/{id}/markers",
       access = Access.CARE,
       status = 201,
-      summary = "Add a marker")
+      summary =
+          "Add a marker. Therapy holds from the night of a start, up to the night before a stop, and the job revises the status")
   Listed addMarker(Call call, Addition marker) {
     return sql.named("add-marker")
         .with(marker)

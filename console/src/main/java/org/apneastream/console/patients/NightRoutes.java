@@ -15,12 +15,14 @@ import org.apneastream.console.store.Statements;
 import org.apneastream.recordings.cohorts.Timeline;
 import org.apneastream.schemas.avro.AhiBasis;
 import org.apneastream.schemas.avro.NightSeverity;
+import org.apneastream.signal.internal.nights.Cause;
+import org.apneastream.signal.internal.nights.Chance;
 import org.jdbi.v3.core.mapper.Nested;
 import org.jspecify.annotations.Nullable;
 
 /** A patient's nights, and one night's minutes. */
 final class NightRoutes {
-  /** Each component is the column of that name in the nights table. */
+  /** Each component is the column of that name in the query, but for the cause's next step. */
   record Listed(
       LocalDate night,
       @Nullable Float ahi,
@@ -46,8 +48,15 @@ final class NightRoutes {
       @Nullable Boolean daytimeSleep,
       @Nullable String cause,
       @Nullable String remark,
-      boolean therapy,
-      @Nullable Float chance) {}
+      @Nullable String nextStep,
+      boolean onTherapy,
+      @Nullable Float chance) {
+    Listed {
+      nextStep = Cause.ofCode(cause).map(Cause::nextStep).orElse(null);
+      // A sleep test is made without therapy.
+      chance = onTherapy ? null : chance;
+    }
+  }
 
   /** Its onset counts from the night's start. */
   record AirflowEvent(int onsetMillis, int durationMillis, boolean apnea) {}
@@ -82,7 +91,9 @@ final class NightRoutes {
   @Route(
       value = "GET /api/v1/patients/{id}/nights",
       access = Access.READ,
-      summary = "A patient's nights, latest first")
+      summary =
+          "A patient's nights, latest first. \"chance\" is that of an AHI of 15 or more in a sleep test. "
+              + Chance.POPULATION)
   Page<Listed> listNights(Call call, Dates period, Paging paging) {
     return paging.read(
         sql.named("nights").with(period).with("patient", call.patient()),

@@ -1,8 +1,10 @@
 package org.apneastream.console.patients;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import org.apneastream.console.http.Access;
 import org.apneastream.console.http.Call;
 import org.apneastream.console.http.Page;
@@ -20,6 +22,7 @@ import org.apneastream.schemas.avro.Erasure;
 import org.apneastream.schemas.avro.NightSeverity;
 import org.apneastream.schemas.avro.ScreeningStatus;
 import org.apneastream.schemas.avro.TrendDirection;
+import org.apneastream.signal.internal.nights.Chance;
 import org.jspecify.annotations.Nullable;
 
 /** The worklist, a clinician's decision, and erasure. */
@@ -30,7 +33,12 @@ final class PatientRoutes {
     PRIORITY
   }
 
-  /** The fields are those of a Trend message, with the decision and the place in the worklist. */
+  /**
+   * The fields are those of a Trend message and its additions, with the decision and the place in
+   * the worklist.
+   *
+   * @param markerPending whether the status does not yet allow for a change of the therapy markers
+   */
   record Listed(
       String id,
       String cohort,
@@ -50,7 +58,19 @@ final class PatientRoutes {
       @Nullable LocalDate toNight,
       @Nullable LocalDate lastNight,
       @Nullable LocalDate modelChanged,
-      List<@Nullable Float> recentAhi) {}
+      List<@Nullable Float> recentAhi,
+      Instant asOf,
+      @Nullable String basis,
+      @Nullable Float chance,
+      @Nullable String cause,
+      @Nullable String nextStep,
+      int therapyNights,
+      @Nullable LocalDate therapyFromNight,
+      @Nullable LocalDate therapyToNight,
+      @Nullable Float therapyAhi,
+      @Nullable String therapyBasis,
+      @Nullable List<@Nullable Float> recentTherapyAhi,
+      boolean markerPending) {}
 
   record Filter(
       @Nullable String search,
@@ -60,7 +80,9 @@ final class PatientRoutes {
       @Nullable NightSeverity severity,
       @Nullable Decision decision,
       @Nullable TrendDirection direction,
-      @Nullable Sort sort) {}
+      @Nullable Sort sort,
+      @Nullable String cause,
+      @Nullable Boolean therapy) {}
 
   /** With the status that it was made on, it is refused if that has changed meanwhile. */
   record Verdict(Decision decision, @Nullable String note, @Nullable ScreeningStatus status) {}
@@ -76,25 +98,35 @@ final class PatientRoutes {
   @Route(
       value = "GET /api/v1/patients",
       access = Access.READ,
-      summary = "Patients, by id or by priority. A search matches either end of an id")
+      summary =
+          "Patients, by id or by priority. A search matches either end of an id. \"cause\" is a code or \"any\", and \"therapy\" is whether they have valid nights on therapy")
   Page<Listed> listPatients(Call call, Filter filter, Paging paging) {
     return call.audited(
         paging.read(
-            query(filter).with("cohorts", call.cohorts(filter.cohort())),
+            query(sql, filter)
+                .with("cause", CauseFilter.checked(filter.cause()))
+                .with("cohorts", call.cohorts(filter.cohort())),
             Listed.class,
             patient -> new Paging.Key(patient.priority(), patient.id())),
         Listed::id);
   }
 
-  @Route(value = "GET /api/v1/patients/{id}", access = Access.READ, summary = "A patient's status")
+  @Route(
+      value = "GET /api/v1/patients/{id}",
+      access = Access.READ,
+      summary =
+          "A patient's status. \"chance\" is that of an AHI of 15 or more in a sleep test. "
+              + Chance.POPULATION)
   Listed getPatient(Call call) {
-    return Paging.whole(query(new Filter(null, null, null, null, null, null, null, null)))
-        .with("id", call.patient())
-        .first(Listed.class)
-        .orElseThrow(PatientRoutes::unscored);
+    return find(sql, call.patient()).orElseThrow(PatientRoutes::unscored);
   }
 
-  private Statement query(Filter filter) {
+  static Optional<Listed> find(Statements sql, String patient) {
+    Filter none = new Filter(null, null, null, null, null, null, null, null, null, null);
+    return Paging.whole(query(sql, none)).with("id", patient).first(Listed.class);
+  }
+
+  private static Statement query(Statements sql, Filter filter) {
     return sql.named("patients")
         .with(filter)
         .with("byPriority", filter.sort() == Sort.PRIORITY)

@@ -18,6 +18,6 @@ public final class Patients {
         new MarkerRoutes(patients),
         new NightRoutes(nights),
         new LabelRoutes(nights, outbox),
-        new FhirRoutes(nights));
+        new FhirRoutes(patients, nights));
   }
 }

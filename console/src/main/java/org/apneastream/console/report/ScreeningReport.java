@@ -20,11 +20,16 @@ import org.apneastream.console.http.Json;
 import org.apneastream.console.pages.PageRoutes;
 import org.apneastream.recordings.Trace;
 import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.AhiBasis;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.NightEvent;
+import org.apneastream.schemas.avro.NightSleep;
+import org.apneastream.schemas.avro.NightStanding;
 import org.apneastream.signal.airflow.AirflowMethod;
 import org.apneastream.signal.basics.Resources;
+import org.apneastream.signal.internal.nights.Cause;
+import org.apneastream.signal.internal.nights.Chance;
 import org.apneastream.signal.stages.FlowSensor;
 import org.apneastream.signal.stages.Minutes;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +52,7 @@ public final class ScreeningReport implements AutoCloseable {
   public record Entry(
       String recording,
       String name,
-      Night night,
+      WithAdditions<Night> night,
       String fault,
       String warning,
       boolean clockKnown,
@@ -70,6 +75,7 @@ public final class ScreeningReport implements AutoCloseable {
                 "/*STYLE*/",
                 PageRoutes.asset("uplot.css").orElseThrow()
                     + PageRoutes.asset("console.css").orElseThrow())
+            .replace("/*POPULATION*/", Chance.POPULATION)
             .replace("/*IMPORTS*/", imports.toString()));
   }
 
@@ -81,7 +87,7 @@ public final class ScreeningReport implements AutoCloseable {
 
   public void add(Entry entry, @Nullable Trace airflow, FlowSensor sensor)
       throws IOException, BadFileException {
-    Night night = entry.night;
+    Night night = entry.night.message();
     ObjectNode json =
         Json.MAPPER
             .createObjectNode()
@@ -91,7 +97,8 @@ public final class ScreeningReport implements AutoCloseable {
             .put("warning", entry.warning)
             .put("labels", night.getLabels())
             .put("qualities", night.getQualities());
-    json.putObject("summary")
+    ObjectNode summary = json.putObject("summary");
+    summary
         .put("start", (entry.clockKnown ? night.getStart() : Instant.EPOCH).toString())
         .put("timeZone", "UTC")
         .put("valid", night.getValid())
@@ -108,6 +115,9 @@ public final class ScreeningReport implements AutoCloseable {
         .put("monitoredMinutes", night.getMonitoredMinutes())
         .put("scoredMinutes", night.getScoredMinutes())
         .put("apneaMinutes", night.getApneaMinutes());
+    summary.put("onTherapy", false);
+    entry.night.ownAddition(NightStanding.class).ifPresent(standing -> add(standing, summary));
+    entry.night.ownAddition(NightSleep.class).ifPresent(sleep -> add(sleep, summary));
     addBytes(json.putArray("probabilitiesPercent"), night.getProbabilitiesPercent());
     addBytes(json.putArray("heartRatesBpm"), night.getHeartRatesBpm());
     ArrayNode events = json.putArray("events");
@@ -126,6 +136,23 @@ public final class ScreeningReport implements AutoCloseable {
           .put("flow", FlowPlot.of(airflow, method, sensor, from, Math.max(from, to)));
     }
     write("night", json);
+  }
+
+  private static void add(NightStanding standing, ObjectNode summary) {
+    summary
+        .put("cause", standing.getCause())
+        .put("remark", standing.getRemark())
+        .put("nextStep", Cause.ofCode(standing.getCause()).map(Cause::nextStep).orElse(null))
+        .put("onTherapy", standing.getTherapy())
+        .put("chance", standing.getTherapy() ? null : standing.getChance());
+  }
+
+  private static void add(NightSleep sleep, ObjectNode summary) {
+    summary
+        .put("sleepFromMinute", sleep.getFromMinute())
+        .put("sleepToMinute", sleep.getToMinute())
+        .put("daytimeSleep", sleep.getDaytime());
+    sleep.getEvidence().forEach(summary.putArray("sleepEvidence")::add);
   }
 
   /** Lines on files that were refused, passed over, joined or read in part. */

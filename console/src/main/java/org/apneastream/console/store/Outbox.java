@@ -24,6 +24,11 @@ public interface Outbox {
         upload.headers());
   }
 
+  /** Whether the topic has been created. Throws {@link Outage} if Kafka does not say in seconds. */
+  default boolean has(Topic topic) {
+    return true;
+  }
+
   /** Asks Kafka, and waits a few seconds at most. */
   boolean reachable();
 }

@@ -1,7 +1,8 @@
 -- name: counts
 SELECT subject, state, sum(count) AS count
 FROM totals
-WHERE subject IN ('statuses', 'open', 'decisions', 'severities', 'devices', 'rejections')
+WHERE subject IN ('statuses', 'open', 'decisions', 'severities', 'devices', 'rejections', 'causes',
+                  'open causes')
   AND in_scope(cohort, CAST(:cohorts AS text[]))
   AND (CAST(:site AS text) IS NULL OR site = :site)
 GROUP BY subject, state
@@ -30,7 +31,8 @@ ORDER BY cohort, site LIMIT :limit
 
 -- name: site-nights
 -- As for sites, with the night in the number's thousands.
-SELECT night, cohort, site, nights, valid_nights, mean_estimated_ahi AS mean_ahi, mean_scored_hours
+SELECT night, cohort, site, nights, valid_nights, mean_estimated_ahi AS mean_ahi, mean_scored_hours,
+       therapy_nights, mean_therapy_ahi
 FROM analytics.site_nights
 WHERE in_scope(cohort, CAST(:cohorts AS text[]))
   AND (CAST(:site AS text) IS NULL OR site = :site)
@@ -50,6 +52,8 @@ WHERE in_scope(cohort, CAST(:cohorts AS text[]))
   AND (CAST(:severity AS text) IS NULL OR severity = :severity)
   AND (CAST(:decision AS text) IS NULL OR decision = :decision)
   AND (CAST(:direction AS text) IS NULL OR direction = :direction)
+  AND (CAST(:cause AS text) IS NULL OR (cause IS NOT NULL AND :cause IN (cause, 'any')))
+  AND (CAST(:therapy AS boolean) IS NULL OR (therapy_nights > 0) = :therapy)
   AND (CAST(:search AS text) IS NULL
     OR starts_with(lower(patient), lower(CAST(:search AS text) COLLATE "C"))
     OR starts_with(reverse(lower(patient)), reverse(lower(CAST(:search AS text) COLLATE "C"))))
@@ -58,9 +62,13 @@ ORDER BY patient
 -- name: export-trend
 SELECT day AS night, sum(count) AS nights,
        coalesce(sum(count) FILTER (WHERE state <> 'invalid'), 0) AS valid_nights,
-       round(sum(ahi_sum) / nullif(sum(count) FILTER (WHERE state <> 'invalid'), 0), 1)
+       round(sum(ahi_sum) FILTER (WHERE state <> 'therapy')
+         / nullif(sum(count) FILTER (WHERE state NOT IN ('invalid', 'therapy')), 0), 1)
          AS mean_estimated_ahi,
-       round(sum(scored_minutes) / 60 / sum(count), 1) AS mean_scored_hours
+       round(sum(scored_minutes) / 60 / sum(count), 1) AS mean_scored_hours,
+       coalesce(sum(count) FILTER (WHERE state = 'therapy'), 0) AS therapy_nights,
+       round(sum(ahi_sum) FILTER (WHERE state = 'therapy')
+         / nullif(sum(count) FILTER (WHERE state = 'therapy'), 0), 1) AS mean_therapy_ahi
 FROM totals
 WHERE subject = 'nights' AND in_scope(cohort, CAST(:cohorts AS text[]))
   AND (CAST(:site AS text) IS NULL OR site = :site)

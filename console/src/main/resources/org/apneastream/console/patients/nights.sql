@@ -1,6 +1,9 @@
 -- name: nights
 SELECT <columns>
-FROM (SELECT *, start + length(qualities) * interval '1 minute' AS "end" FROM nights) AS nights
+FROM (
+  SELECT *, start + length(qualities) * interval '1 minute' AS "end",
+         therapy OR marked_therapy AS on_therapy, NULL AS next_step
+  FROM nights) AS nights
 WHERE patient = :patient
   AND (CAST(:from AS date) IS NULL OR night >= :from)
   AND (CAST(:to AS date) IS NULL OR night <= :to)
@@ -42,6 +45,3 @@ ORDER BY night DESC
 SELECT personal_model
 FROM (SELECT personal_model FROM nights WHERE patient = :patient ORDER BY night DESC LIMIT 1) AS last
 WHERE personal_model IS NOT NULL
-
--- name: synthetic
-SELECT synthetic FROM patients WHERE patient = :patient

@@ -1,5 +1,10 @@
 -- name: patients
-SELECT patient AS id, * FROM patients
+SELECT patient AS id, *,
+       last_night IS NOT NULL AND EXISTS (
+         SELECT FROM therapy_periods AS marked
+         WHERE marked.patient = patients.patient COLLATE "default" AND version > therapy_version)
+         AS marker_pending
+FROM patients
 WHERE in_scope(cohort, CAST(:cohorts AS text[]))
   AND (CAST(:id AS text) IS NULL OR patient = :id)
   AND (CAST(:site AS text) IS NULL OR site = :site)
@@ -8,6 +13,8 @@ WHERE in_scope(cohort, CAST(:cohorts AS text[]))
   AND (CAST(:severity AS text) IS NULL OR severity = :severity)
   AND (CAST(:decision AS text) IS NULL OR decision = :decision)
   AND (CAST(:direction AS text) IS NULL OR direction = :direction)
+  AND (CAST(:cause AS text) IS NULL OR (cause IS NOT NULL AND :cause IN (cause, 'any')))
+  AND (CAST(:therapy AS boolean) IS NULL OR (therapy_nights > 0) = :therapy)
   AND (CAST(:search AS text) IS NULL
     OR starts_with(lower(patient), lower(CAST(:search AS text) COLLATE "C"))
     OR starts_with(reverse(lower(patient)), reverse(lower(CAST(:search AS text) COLLATE "C"))))

@@ -3,13 +3,13 @@ import { AXIS, COLOURS, Pen, plot } from './charts.js';
 import { $, fill, h, rowButton, tile } from './dom.js';
 import { clockOf, eventSpans, showNight } from './nightview.js';
 import { draw } from './tables.js';
-import { WORDS, badge, decimal, duration, interval } from './words.js';
+import { WORDS, badge, chance, decimal, duration, interval, onTherapy } from './words.js';
 
 const STEP_MINUTES = 0.3 / 60;
 const NONE = -32768;
 const REFERRAL_AHI = 15;
 const nights = [...document.querySelectorAll('script.night')].map(script => JSON.parse(script.textContent));
-nights.sort((a, b) => b.summary.valid - a.summary.valid || (a.summary.valid ? b.summary.ahi - a.summary.ahi : 0));
+nights.sort((a, b) => b.summary.valid - a.summary.valid || a.summary.onTherapy - b.summary.onTherapy || (a.summary.valid ? b.summary.ahi - a.summary.ahi : 0));
 const remarks = JSON.parse(document.querySelector('script.remarks')?.textContent ?? '[]');
 
 /** Returns what shows a minute's flow. @type {(night: any, packed: Int16Array) => (minute: number) => void} */
@@ -61,23 +61,26 @@ async function show(night) {
 }
 
 const valid = nights.map(it => it.summary).filter(it => it.valid);
-const reaching = valid.filter(it => it.ahi >= REFERRAL_AHI).length;
-const doubtful = valid.filter(it => it.ahi < REFERRAL_AHI && it.ahiHigh >= REFERRAL_AHI).length;
+const untreated = valid.filter(it => !it.onTherapy);
+const reaching = untreated.filter(it => it.ahi >= REFERRAL_AHI).length;
+const doubtful = untreated.filter(it => it.ahi < REFERRAL_AHI && it.ahiHigh >= REFERRAL_AHI).length;
 fill($('counts'),
   tile('AHI of 15 or more', reaching, 'nights'),
   tile('Borderline', doubtful, 'under 15, but the interval reaches it'),
-  tile('Under 15', valid.length - reaching - doubtful, 'with the whole interval'),
-  tile('Invalid', nights.length - valid.length, 'to be recorded again'));
+  tile('Under 15', untreated.length - reaching - doubtful, 'with the whole interval'),
+  valid.length > untreated.length && tile('On therapy', valid.length - untreated.length, 'which clears nobody'),
+  tile('Invalid', nights.length - valid.length, 'each with its cause and next step'));
 fill($('remarks'), remarks.map(line => h('li', {}, line)));
 $('files').hidden = !remarks.length;
 
 draw($('nights'), {
-  Recording: it => [it.recording, it.warning && h('small', {}, `⚠ ${it.warning}`)],
+  Recording: it => [it.recording, ...[it.warning, it.summary.valid && it.summary.remark].map(text => (text ? h('small', {}, `⚠ ${text}`) : null))],
   Night: it => h('time', {}, it.name),
-  Scorable: it => h('time', {}, duration(it.summary.scoredMinutes)),
+  Scorable: it => [h('time', {}, duration(it.summary.scoredMinutes)), it.summary.daytimeSleep && h('small', {}, 'Daytime sleep')],
   'AHI\u00a0and interval': it => [decimal(it.summary.ahi), h('small', {}, interval(it.summary))],
-  Basis: it => WORDS.basis[it.summary.basis],
-  Severity: it => (it.summary.valid ? badge('severity', it.summary.severity) : `✕ Invalid: ${it.fault}`),
+  Chance: it => chance(it.summary.chance),
+  Basis: it => [WORDS.basis[it.summary.basis], it.summary.onTherapy && h('small', {}, onTherapy())],
+  Severity: it => (it.summary.valid ? badge('severity', it.summary.severity) : [`✕ Invalid: ${it.fault}`, h('small', {}, it.summary.nextStep)]),
   _Action: it => rowButton('Show', `${it.recording} ${it.name}`, () => show(it).then(() => $('name').focus())),
 }, nights, 'Nothing could be screened.');
 if (nights.length) await show(nights[0]);

@@ -31,6 +31,11 @@ class ErasureITCase extends ConsoleFixture {
         .send("PUT", "patients/walt/decision", Map.of("decision", "referred", "note", "walt's"))
         .is(204);
 
+    admin
+        .send(
+            "POST", "patients/walt/markers", Map.of("night", "2026-03-14", "kind", "therapy_start"))
+        .is(201);
+
     admin.send("DELETE", "patients/walt", null).is(204);
 
     assertThat(outbox.sent(Topic.ERASURES, "walt", MessageFormat.ERASURE))

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.apneastream.console.fixture.Clinic;
 import org.apneastream.console.fixture.ConsoleFixture;
+import org.apneastream.console.fixture.Row;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -30,6 +31,20 @@ class WorklistITCase extends ConsoleFixture {
             .allMatch(other -> other.get(field).equals(patient.get(field)));
       }
     }
+  }
+
+  @Test
+  void aPatientWhoseNightsKeepFailingCanBeFound() throws Exception {
+    database.insert(
+        Row.patient("new", "east"),
+        Row.patient("afib", "east").with("cause", "irregular_rhythm").with("next_step", "An ECG."));
+
+    assertThat(admin.column("patients?cause=any", "nextStep")).containsExactly("An ECG.");
+    assertThat(admin.column("patients?cause=irregular_rhythm", "id")).containsExactly("afib");
+    assertThat(admin.all("patients?cause=noise")).isEmpty();
+    admin.send("GET", "patients?cause=afib", null).blames(400, "cause");
+    assertThat(admin.get("summary").at("/openCauses/irregular_rhythm").asInt()).isOne();
+    assertThat(admin.send("GET", "exports/patients.csv?cause=any", null).text().lines()).hasSize(2);
   }
 
   @Test

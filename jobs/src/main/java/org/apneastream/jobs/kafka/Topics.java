@@ -67,6 +67,7 @@ public final class Topics {
         switch (topic) {
           case MODELS, ERASURES -> -1;
           case LABELS -> Lifetimes.PERSONAL_MODEL.toMillis();
+          case THERAPY -> Lifetimes.TREND.toMillis();
           case MINUTES, RESCORED -> Duration.ofDays(7).toMillis();
           case UPLOADS, NIGHTS, TRENDS, ALERTS, DEVICES, REJECTED -> Duration.ofDays(30).toMillis();
         };

@@ -1,9 +1,15 @@
 INSERT INTO patients AS stored (
   patient, cohort, site, revision, as_of, last_night, status, reason, valid_nights, from_night,
-  to_night, ahi, ahi_low, ahi_high, severity, direction, model_changed, recent_ahi)
+  to_night, ahi, ahi_low, ahi_high, severity, direction, model_changed, recent_ahi, basis, chance,
+  cause, next_step, first_night, therapy_version, therapy_nights, therapy_from_night,
+  therapy_to_night, therapy_ahi, therapy_basis, recent_therapy_ahi)
 VALUES (
   :patient, :cohort, :site, :revision, :asOf, :lastNight, :status, :reason, :validNights,
-  :fromNight, :toNight, :ahi, :ahiLow, :ahiHigh, :severity, :direction, :modelChanged, :recentAhi)
+  :fromNight, :toNight, :ahi, :ahiLow, :ahiHigh, :severity, :direction, :modelChanged, :recentAhi,
+  :TrendStanding.basis, :TrendStanding.chance, :TrendStanding.cause, :TrendStanding.nextStep,
+  :TrendStanding.firstNight, coalesce(:TrendStanding.therapyVersion, 0),
+  coalesce(:TrendTherapy.nights, 0), :TrendTherapy.fromNight, :TrendTherapy.toNight,
+  :TrendTherapy.ahi, :TrendTherapy.basis, :TrendTherapy.recentAhi)
 ON CONFLICT (patient) DO UPDATE SET
   cohort = excluded.cohort,
   site = excluded.site,
@@ -22,6 +28,18 @@ ON CONFLICT (patient) DO UPDATE SET
   direction = excluded.direction,
   model_changed = excluded.model_changed,
   recent_ahi = excluded.recent_ahi,
+  basis = excluded.basis,
+  chance = excluded.chance,
+  cause = excluded.cause,
+  next_step = excluded.next_step,
+  first_night = excluded.first_night,
+  therapy_version = excluded.therapy_version,
+  therapy_nights = excluded.therapy_nights,
+  therapy_from_night = excluded.therapy_from_night,
+  therapy_to_night = excluded.therapy_to_night,
+  therapy_ahi = excluded.therapy_ahi,
+  therapy_basis = excluded.therapy_basis,
+  recent_therapy_ahi = excluded.recent_therapy_ahi,
   -- A patient who was dismissed on less returns to the worklist.
   decision = CASE
     WHEN stored.decision = 'dismissed' AND stored.decided_status <> 'refer'

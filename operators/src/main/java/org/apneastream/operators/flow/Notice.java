@@ -9,7 +9,14 @@ import org.apneastream.signal.packing.Packer;
  * there.
  */
 public sealed interface Notice extends OfPatient
-    permits Report, NightLabels, DeviceMinutes, Sighting, Erase, AirflowMinutes, Replacement {
+    permits Report,
+        NightLabels,
+        DeviceMinutes,
+        Sighting,
+        Erase,
+        AirflowMinutes,
+        Replacement,
+        TherapyPeriods {
 
   Codec<Notice> FORMAT =
       new Kinds<>(
@@ -24,7 +31,8 @@ public sealed interface Notice extends OfPatient
               new Kinds.Kind<>(4, Erase.class, Erase::unpack),
               new Kinds.Kind<>(
                   5, AirflowMinutes.class, in -> AirflowMinutes.unpack(in, ModelForm.IN_FULL)),
-              new Kinds.Kind<>(6, Replacement.class, Replacement::unpack)));
+              new Kinds.Kind<>(6, Replacement.class, Replacement::unpack),
+              new Kinds.Kind<>(7, TherapyPeriods.class, TherapyPeriods::unpack)));
 
   void pack(Packer out);
 }

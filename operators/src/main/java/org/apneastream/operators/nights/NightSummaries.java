@@ -60,6 +60,6 @@ public final class NightSummaries extends FindingOperator<Finding> {
     WithAdditions<Night> published = NightMessage.of(night, counts);
     context.output(AdditionTypes.NIGHTS, published);
     context.output(Results.NIGHTS, published.message());
-    out.collect(new PublishedNight(published.message()));
+    out.collect(new PublishedNight(published.message(), published.headers()));
   }
 }

@@ -10,7 +10,7 @@ import org.apache.flink.util.function.SerializableSupplier;
 import org.apneastream.operators.flow.Arrival;
 import org.apneastream.operators.flow.Erase;
 import org.apneastream.operators.flow.Flow;
-import org.apneastream.operators.flow.NightLabels;
+import org.apneastream.operators.flow.Notice;
 import org.apneastream.operators.flow.Piece;
 import org.apneastream.operators.flow.PublishedModel;
 import org.apneastream.operators.flow.Rescored;
@@ -89,7 +89,7 @@ public final class Sequencer
       } else if (arrival instanceof Rescored night) {
         out.collect(new Flow.Passing<>(new Rescoring(state).adopt(night)));
       } else {
-        out.collect(new Flow.Passing<>((NightLabels) arrival));
+        out.collect(new Flow.Passing<>((Notice) arrival));
       }
     } catch (BadMessageException fault) {
       context.output(

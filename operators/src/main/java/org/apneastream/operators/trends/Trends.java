@@ -1,31 +1,26 @@
 package org.apneastream.operators.trends;
 
 import java.io.IOException;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.util.Collector;
 import org.apneastream.operators.flow.PublishedNight;
 import org.apneastream.operators.flow.Sighting;
+import org.apneastream.operators.flow.TherapyPeriods;
 import org.apneastream.operators.internal.base.FindingOperator;
 import org.apneastream.operators.internal.base.Onward;
 import org.apneastream.operators.internal.base.PatientState;
-import org.apneastream.operators.internal.messages.Symbols;
+import org.apneastream.operators.internal.messages.AdditionTypes;
 import org.apneastream.operators.state.Lifetimes;
-import org.apneastream.schemas.avro.Night;
+import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.Trend;
-import org.apneastream.signal.nights.Ahi;
-import org.apneastream.signal.trends.Assessment;
 import org.apneastream.signal.trends.TrendRule;
-import org.apneastream.signal.trends.ValidNight;
-import org.jspecify.annotations.Nullable;
 
-/** Publishes a patient's trend when they are first heard, and with each revision of a night. */
+/**
+ * Publishes a patient's trend when they are first heard, and with each revision of a night or of
+ * their therapy. {@link AdditionTypes#TRENDS} has the same with their additions.
+ */
 public final class Trends extends FindingOperator<Trend> {
-  private static final int SPARKLINE_NIGHTS = 14;
-
   private final TrendRule rule;
 
   /** It expires with {@link Lifetimes#TREND}. */
@@ -39,70 +34,51 @@ public final class Trends extends FindingOperator<Trend> {
   @Override
   protected void declare(PatientState state) {
     stored = state.value("recent-nights", new RecentNights.Format(), Lifetimes.TREND);
-    take(PublishedNight.class, (published, context, out) -> revise(published.night(), out));
-    take(Sighting.class, (sighting, context, out) -> begin(sighting, out));
+    take(PublishedNight.class, this::revise);
+    take(TherapyPeriods.class, this::treat);
+    take(Sighting.class, this::begin);
   }
 
-  private void revise(Night night, Collector<Trend> out) throws IOException {
-    RecentNights recent =
-        Objects.requireNonNullElseGet(
-            stored.value(), () -> new RecentNights(night.getCohort(), night.getSite()));
-    // Twice the rule's days, since it counts them from the last night that is valid.
-    recent.put(night, Math.max(SPARKLINE_NIGHTS, 2 * rule.days()));
-    publish(night.getPatient(), recent, night.getAsOf().toEpochMilli(), out);
+  private void revise(PublishedNight published, Context context, Collector<Trend> out)
+      throws IOException {
+    RecentNights recent = recent();
+    recent.put(new WithAdditions<>(published.night(), published.additions()), rule);
+    publish(recent, published.night().getAsOf().toEpochMilli(), context, out);
   }
 
-  private void begin(Sighting sighting, Collector<Trend> out) throws IOException {
-    if (stored.value() == null) {
-      publish(
-          sighting.patient(),
-          new RecentNights(sighting.origin().cohort(), sighting.origin().site()),
-          sighting.arrivalMillis(),
-          out);
+  private void treat(TherapyPeriods periods, Context context, Collector<Trend> out)
+      throws IOException {
+    RecentNights recent = recent();
+    if (!recent.put(periods.therapy())) {
+      return;
+    }
+    if (recent.revision == 0) {
+      stored.update(recent);
+    } else {
+      publish(recent, periods.receipt().arrivalMillis(), context, out);
     }
   }
 
-  private void publish(String patient, RecentNights recent, long asOfMillis, Collector<Trend> out)
+  private void begin(Sighting sighting, Context context, Collector<Trend> out) throws IOException {
+    RecentNights recent = recent();
+    if (recent.revision == 0) {
+      recent.cohort = sighting.origin().cohort();
+      recent.site = sighting.origin().site();
+      publish(recent, sighting.arrivalMillis(), context, out);
+    }
+  }
+
+  private RecentNights recent() throws IOException {
+    return Objects.requireNonNullElseGet(stored.value(), () -> new RecentNights("", ""));
+  }
+
+  private void publish(RecentNights recent, long asOfMillis, Context context, Collector<Trend> out)
       throws IOException {
     recent.revision++;
     recent.asOfMillis = Math.max(recent.asOfMillis, asOfMillis);
     stored.update(recent);
-
-    Assessment assessment = rule.assess(List.copyOf(recent.valid.values()));
-    List<ValidNight> used = assessment.nights();
-    Trend.Builder trend =
-        Trend.newBuilder()
-            .setPatient(patient)
-            .setCohort(recent.cohort)
-            .setSite(recent.site)
-            .setRevision(recent.revision)
-            .setAsOf(Instant.ofEpochMilli(recent.asOfMillis))
-            .setLastNight(recent.lastNight)
-            .setStatus(Symbols.of(assessment.status()))
-            .setReason(assessment.reason())
-            .setValidNights(used.size())
-            .setSeverity(Symbols.of(assessment.severity()))
-            .setDirection(Symbols.of(assessment.direction()))
-            .setModelChanged(assessment.modelChanged())
-            .setRecentAhi(sparkline(recent));
-    Ahi ahi = assessment.ahi();
-    if (ahi != null) {
-      trend
-          .setFromNight(used.get(0).date())
-          .setToNight(used.get(used.size() - 1).date())
-          .setAhi(ahi.estimate())
-          .setAhiLow(ahi.low())
-          .setAhiHigh(ahi.high());
-    }
-    out.collect(trend.build());
-  }
-
-  private static List<@Nullable Float> sparkline(RecentNights recent) {
-    List<@Nullable Float> points = new ArrayList<>();
-    for (int ago = SPARKLINE_NIGHTS - 1; recent.lastNight != null && ago >= 0; ago--) {
-      ValidNight night = recent.valid.get(recent.lastNight.minusDays(ago));
-      points.add(night == null ? null : night.ahi().estimate());
-    }
-    return points;
+    WithAdditions<Trend> trend = TrendMessage.of(context.getCurrentKey(), recent, rule);
+    context.output(AdditionTypes.TRENDS, trend);
+    out.collect(trend.message());
   }
 }

@@ -12,6 +12,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apneastream.console.store.Outage;
 import org.apneastream.console.store.Outbox;
 import org.apneastream.jobs.kafka.KafkaCluster;
@@ -54,19 +55,30 @@ final class KafkaOutbox implements Outbox, AutoCloseable {
   }
 
   @Override
-  public boolean reachable() {
+  public boolean has(Topic topic) {
     try {
       admin
           .describeTopics(
-              List.of(Topic.UPLOADS.topicName()),
-              new DescribeTopicsOptions().timeoutMs(PROBE_MILLIS))
+              List.of(topic.topicName()), new DescribeTopicsOptions().timeoutMs(PROBE_MILLIS))
           .allTopicNames()
           .get();
       return true;
     } catch (ExecutionException e) {
-      return false;
+      if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+        return false;
+      }
+      throw new Outage("Kafka", e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+      throw new Outage("Kafka", e);
+    }
+  }
+
+  @Override
+  public boolean reachable() {
+    try {
+      return has(Topic.UPLOADS);
+    } catch (Outage e) {
       return false;
     }
   }

@@ -9,7 +9,7 @@ import org.apneastream.signal.nights.Ahi;
 /**
  * Decides from several nights, because one night misclassifies often (Lechat et al., 2022).
  *
- * @param days how far it looks back from the latest valid night
+ * @param days how far it looks back from the latest valid night that has nights enough before it
  * @param mostNights how many valid nights of those days it uses, the latest
  */
 public record TrendRule(int days, int mostNights, int fewestNights, double referralAhi)
@@ -56,13 +56,33 @@ public record TrendRule(int days, int mostNights, int fewestNights, double refer
     String reason =
         "The estimated AHI averages %s over %s valid night%s, %s."
             .formatted(ahi.estimate(), nights.size(), nights.size() == 1 ? "" : "s", because);
-    return new Assessment(status, reason, nights, ahi, direction, modelChanged);
+    return new Assessment(
+        status, reason + standingNote(nights, all), nights, ahi, direction, modelChanged);
   }
 
+  /** The latest that has nights enough, so that a pause undoes no status; or else the latest. */
   private List<ValidNight> window(List<ValidNight> all) {
-    return all.stream()
-        .skip(Math.max(0, all.size() - mostNights))
+    for (int end = all.size(); end >= fewestNights; end--) {
+      List<ValidNight> nights = latestOf(all.subList(0, end));
+      if (nights.size() >= fewestNights) {
+        return nights;
+      }
+    }
+    return latestOf(all);
+  }
+
+  private List<ValidNight> latestOf(List<ValidNight> all) {
+    return all.subList(Math.max(0, all.size() - mostNights), all.size()).stream()
         .filter(night -> night.date().plusDays(days).isAfter(all.get(all.size() - 1).date()))
         .toList();
+  }
+
+  /** Empty unless there are valid nights after those used. */
+  private String standingNote(List<ValidNight> used, List<ValidNight> all) {
+    LocalDate last = used.get(used.size() - 1).date();
+    return last.equals(all.get(all.size() - 1).date())
+        ? ""
+        : " Those nights were from %s to %s. The status stands until %s within %s days replace them."
+            .formatted(used.get(0).date(), last, fewestNights, days);
   }
 }

@@ -25,7 +25,7 @@ async function call(address, request) {
   const body = await response.json().catch(() => null);
   if (!response.ok) {
     const passing = [502, 503, 504].includes(response.status);
-    throw Object.assign(new Error(body?.detail ?? 'The console does not answer.'), { passing });
+    throw Object.assign(new Error(body?.detail ?? 'The console does not answer.'), { passing, field: body?.field });
   }
   return body;
 }

@@ -95,6 +95,16 @@ export class Pen {
     this.canvas.stroke();
   }
 
+  /** @type {(x: number, y: number, radius: number, square: boolean, edge: string, inside: string) => void} */
+  point(x, y, radius, square, edge, inside) {
+    Object.assign(this.canvas, { strokeStyle: edge, fillStyle: inside, lineWidth: 1.5 });
+    this.canvas.setLineDash([]);
+    this.canvas.beginPath();
+    this.canvas.roundRect(x - radius, y - radius, 2 * radius, 2 * radius, square ? 0 : radius);
+    this.canvas.fill();
+    this.canvas.stroke();
+  }
+
   /** @type {(text: string, x: number, y: number, colour: string, align?: CanvasTextAlign, size?: number) => void} */
   text(text, x, y, colour, align = 'center', size = 12) {
     Object.assign(this.canvas, {

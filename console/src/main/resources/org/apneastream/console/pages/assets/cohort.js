@@ -13,6 +13,7 @@ const LINES = [
   { stroke: '#a3321f', dash: [4, 8] },
   ];
 const ALL_SITES = { stroke: '#1c2733', width: 3.5 };
+const ON_THERAPY = { stroke: '#7d8a98', width: 2.5 };
 const MONTH = new Intl.DateTimeFormat(undefined, { month: 'long', year: 'numeric', timeZone: 'UTC' });
 
 /** @type {(nights: any[], value: (night: any) => number) => number} */
@@ -24,11 +25,11 @@ function weighted(nights, mean, weight) {
   return whole ? sum(nights, it => it[mean] * it[weight]) / whole : null;
 }
 
-/** @type {(nights: any[], days: number[]) => (number | null)[]} */
-function meanByDay(nights, days) {
+/** @type {(nights: any[], days: number[], mean?: string, weight?: string) => (number | null)[]} */
+function meanByDay(nights, days, mean = 'meanAhi', weight = 'untreatedNights') {
   const byDay = new Map(days.map(day => [day, []]));
   nights.forEach(night => byDay.get(epochDay(night.night))?.push(night));
-  return [...byDay.values()].map(own => weighted(own, 'meanAhi', 'validNights'));
+  return [...byDay.values()].map(own => weighted(own, mean, weight));
 }
 
 /** The nights that no line reaches. @type {(means: (number | null)[]) => number[]} */
@@ -47,6 +48,8 @@ function drawChart(sites, days) {
   if (sites.length > 1) {
     lines.push({ label: 'All sites', style: ALL_SITES, means: meanByDay(sites.flatMap(site => site.nights), days) });
   }
+  const treated = meanByDay(sites.flatMap(site => site.nights), days, 'meanTherapyAhi', 'therapyNights');
+  if (treated.some(ahi => ahi != null)) lines.push({ label: 'On therapy', style: ON_THERAPY, means: treated });
   const chart = plot($('chart'), {
     height: 240,
     legend: { show: true, markers: { dash: (_, i) => ['solid', 'dashed', 'dotted', 'double', 'dashed'][LINES.findIndex(it => it.stroke === lines[i - 1].style.stroke)] ?? 'solid' } },
@@ -92,7 +95,7 @@ filters($('filters'), async ({ period = '30', ...scope }) => {
   const turn = ++latest;
   const [summary, sites] = await Promise.all([get('/summary', scope), getAll('/sites', scope)]);
   const query = { ...scope, ...bounds(period, summary.lastNight) };
-  const nights = await getAll('/site-nights', query);
+  const nights = (await getAll('/site-nights', query)).map(it => ({ ...it, untreatedNights: it.validNights - it.therapyNights }));
   if (turn !== latest) return;
   $('export').href = url('/exports/nights.csv', query);
   $('export-trend').href = url('/exports/trend.csv', query);
@@ -123,6 +126,7 @@ filters($('filters'), async ({ period = '30', ...scope }) => {
     Nights: it => count(sum(it.nights, night => night.nights)),
     Valid: it => share(sum(it.nights, night => night.validNights), sum(it.nights, night => night.nights)),
     'Scorable hours': it => decimal(weighted(it.nights, 'meanScoredHours', 'nights')),
-    'Mean AHI': it => decimal(weighted(it.nights, 'meanAhi', 'validNights')),
+    'Mean AHI': it => decimal(weighted(it.nights, 'meanAhi', 'untreatedNights')),
+    'On therapy': it => decimal(weighted(it.nights, 'meanTherapyAhi', 'therapyNights')),
   }, sites, 'No patients yet.');
 });

@@ -2,7 +2,11 @@
 import { every, get, send } from './api.js';
 import { $, fill } from './dom.js';
 
-addEventListener('unhandledrejection', event => fill($('fault'), event.reason.message));
+addEventListener('unhandledrejection', event => {
+  fill($('fault'), event.reason.message);
+  // What the API refused is news for the user, and no fault of the script.
+  if (event.reason.passing != null) event.preventDefault();
+});
 addEventListener('error', event => event.error && fill($('fault'), event.error.message));
 
 for (const link of document.querySelectorAll('nav a')) {

@@ -3,7 +3,7 @@ import { COLOURS } from './charts.js';
 import { $, fill, rowButton, tile } from './dom.js';
 import { draw } from './tables.js';
 import { Timeline } from './timeline.js';
-import { badge, decimal, duration, interval } from './words.js';
+import { WORDS, badge, causeName, chance, decimal, duration, interval, notice } from './words.js';
 
 /** @typedef {import('./timeline.js').Span} Span */
 
@@ -38,15 +38,33 @@ export const eventSpans = night => night.events.map(({ onsetMillis, durationMill
   lasts: `${Math.round(durationMillis / 1000)} s`,
 }));
 
+/** @type {(summary: any) => HTMLElement} */
+function sleepTile(summary) {
+  const clock = clockOf(summary);
+  const signs = summary.sleepEvidence.map(sign => WORDS.evidence[sign] ?? sign.replaceAll('_', ' '));
+  return tile('Sleep period', `${clock(summary.sleepFromMinute)}–${clock(summary.sleepToMinute)}`,
+    signs.length ? `found from ${new Intl.ListFormat('en').format(signs)}` : 'the whole recording was taken as sleep');
+}
+
 /** @param {any} night */
-function showFigures({ summary, events }) {
+function showFigures({ summary, events, qualities }) {
   const counted = summary.basis === 'airflow';
   const title = counted ? 'AHI, counted in airflow' : 'Estimated AHI';
+  const awake = qualities.replace(/[^W]/g, '').length;
+  fill($('notices'),
+    summary.valid ? summary.remark && notice('Take care.', summary.remark)
+      : notice(`Not valid: ${causeName(summary.cause).toLowerCase()}.`, [summary.remark, summary.nextStep].filter(Boolean).join(' ')),
+    summary.onTherapy && notice('On therapy.', 'This night shows what is left under treatment. It does not say whether the patient has apnea without it.'),
+    summary.daytimeSleep && notice('This sleep lies in the daytime.', 'That is right for a shift worker. Otherwise check the device\'s clock and the time zone, and whether this was a nap.'));
   fill($('tiles'),
-    summary.valid ? tile(title, decimal(summary.ahi), `90% interval ${interval(summary)}`) : tile(title, '✕ Invalid', 'under 4 scorable hours'),
+    summary.valid ? tile(title, decimal(summary.ahi), `90% interval ${interval(summary)}${counted ? '' : ', from heartbeats'}`)
+      : tile(title, '✕ Invalid', causeName(summary.cause)),
+    summary.chance != null && tile('Chance of 15 or more', chance(summary.chance), 'in a sleep test'),
     tile('Severity', badge('severity', summary.severity), counted ? `Events: ${events.length}` : `${duration(summary.apneaMinutes)} with apnea`),
-    tile('Scorable', duration(summary.scoredMinutes), `of ${duration(summary.monitoredMinutes)} monitored`),
+    summary.sleepFromMinute != null && sleepTile(summary),
+    tile('Scorable', duration(summary.scoredMinutes), `of ${duration(summary.monitoredMinutes)} monitored${awake ? `; ${duration(awake)} awake` : ''}`),
     tile('Model', counted ? 'Airflow' : summary.personalModel ? 'Personal' : 'Population', summary.personalModel ?? summary.model));
+  $('assumes').hidden = summary.chance == null;
 }
 
 /**
@@ -80,6 +98,7 @@ export function showNight(night, { alerts = [], lanes = [], point = () => {} }) 
     percents: night.probabilitiesPercent.map((percent, minute) => (qualities[minute] === 'O' ? percent : null)),
     scored: !counted,
     lanes: [
+      ...(summary.sleepFromMinute == null ? [] : [{ name: 'Sleep', spans: [{ from: summary.sleepFromMinute, to: summary.sleepToMinute, text: 'Sleep period', colour: COLOURS.accent }] }]),
       ...(counted ? ['Apnea', 'Hypopnea'] : ['Apnea']).map(name => ({ name, spans: apnea.filter(span => span.text === name) })),
       { name: 'Not counted', spans: unscorable },
       ...lanes,

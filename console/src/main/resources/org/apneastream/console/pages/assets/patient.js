@@ -3,24 +3,37 @@ import { decide } from './decision.js';
 import { $, ask, field, fill, h, onSubmit, rowButton, tile } from './dom.js';
 import { draw } from './tables.js';
 import { drawTrend } from './trend.js';
-import { WORDS, badge, day, decimal, duration, interval, moment, patientPath, synthetic } from './words.js';
+import { WORDS, badge, causeName, chance, day, decimal, duration, interval, moment, nightCount, notice, onTherapy, patientPath, period, synthetic } from './words.js';
 
 const id = decodeURIComponent(location.pathname.split('/')[2]);
 const path = patientPath(id);
 const nightPath = (/** @type {string} */ night) => `${path}/nights/${night}`;
 let shown = '';
 let awaited = false;
+let revising = false;
+
+const lines = (/** @type {any[]} */ ...parts) => parts.filter(Boolean).map(part => h('span', {}, part));
 
 /** @param {any} patient */
 function showStatus(patient) {
   fill($('where'), patient.synthetic ? synthetic() : `${patient.cohort} ·`, ` ${patient.site}`);
-  fill($('reason'), patient.reason);
+  fill($('reason'), patient.reason.replace(patient.nextStep ?? '', ''));
+  fill($('notices'),
+    patient.markerPending && notice('The status is being revised.', 'It does not yet allow for the latest change of therapy markers.'),
+    patient.cause && notice(`Nights keep failing: ${causeName(patient.cause).toLowerCase()}.`, patient.nextStep));
   fill($('tiles'),
     tile('Status', badge('status', patient.status), `Decision: ${WORDS.decision[patient.decision].toLowerCase()}`),
-    tile('Estimated AHI', decimal(patient.ahi), patient.ahi != null && `90% interval ${interval(patient)}`),
-    tile('Severity', badge('severity', patient.severity), `from ${patient.validNights} valid nights`),
+    tile('AHI without therapy', decimal(patient.ahi),
+      patient.ahi != null && lines(`90% interval ${interval(patient)}`, WORDS.basis[patient.basis])),
+    patient.chance != null && tile('Chance of 15 or more', chance(patient.chance), 'in a sleep test'),
+    tile('Severity', badge('severity', patient.severity),
+      lines(`from ${nightCount(patient.validNights, 'valid')}`, patient.fromNight && period(patient.fromNight, patient.toNight))),
     tile('Trend', patient.direction === 'unknown' ? '–' : WORDS.direction[patient.direction],
-      patient.modelChanged ? h('span', {}, 'since the model changed on ', day(patient.modelChanged)) : 'over recent nights'));
+      patient.modelChanged ? h('span', {}, 'since the model changed on ', day(patient.modelChanged)) : 'over those nights'),
+    patient.therapyNights > 0 && tile('AHI on therapy', decimal(patient.therapyAhi),
+      lines(`from ${nightCount(patient.therapyNights, 'valid')}`, period(patient.therapyFromNight, patient.therapyToNight), WORDS.basis[patient.therapyBasis])));
+  $('assumes').hidden = patient.chance == null;
+  revising = patient.markerPending;
   $('decide').onclick = () => decide(patient, show);
 }
 
@@ -57,11 +70,15 @@ function showModel({ id: inUse, lessons }) {
 function showNights(nights) {
   draw($('nights'), {
     Night: it => h('a', { href: nightPath(it.night) }, day(it.night)),
-    'Estimated AHI': it => (it.valid ? [h('b', {}, decimal(it.ahi)), ` (${interval(it)})`] : '–'),
-    Severity: it => (it.valid ? badge('severity', it.severity) : '✕ Invalid: under 4 scorable hours'),
-    Scorable: it => duration(it.scoredMinutes),
+    AHI: it => (it.valid ? [h('b', {}, decimal(it.ahi)), ` (${interval(it)})`, h('small', {}, WORDS.basis[it.basis])] : '–'),
+    Severity: it => [
+      it.valid ? badge('severity', it.severity) : `✕ Invalid: ${causeName(it.cause).toLowerCase()}`,
+      it.onTherapy && [' ', onTherapy()],
+      it.valid && it.remark && h('small', {}, `⚠ ${it.remark}`),
+    ].flat(),
+    Scorable: it => [duration(it.scoredMinutes), it.daytimeSleep && h('small', {}, 'Daytime sleep')],
     Apnea: it => duration(it.apneaMinutes),
-    Model: it => (it.personalModel ? 'Personal' : 'Population'),
+    Model: it => (it.basis === 'airflow' ? '–' : it.personalModel ? 'Personal' : 'Population'),
     State: it => (it.provisional ? 'Provisional' : 'Complete'),
   }, nights, 'No night has been scored yet.');
   $('add-marker').elements.night.value ||= nights[0]?.night ?? '';
@@ -72,6 +89,7 @@ async function show() {
   if (JSON.stringify(all) === shown) return;
   shown = JSON.stringify(all);
   const [patient, nights, markers, model] = all;
+  if (patient.markerPending && !revising) polls = 0;
   showStatus(patient);
   showMarkers(markers);
   showModel(model);
@@ -81,7 +99,7 @@ async function show() {
 
 fill($('name'), id);
 $('csv').href = url('/exports/nights.csv', { patient: id });
-$('fhir').href = url(`${path}/observations`);
+$('fhir').href = url(`${path}/observations`, { withStatus: 'true' });
 $('print').onclick = () => print();
 addEventListener('beforeprint', () => fill($('printed'), 'ApneaStream screening report, printed ', moment(new Date().toISOString())));
 
@@ -109,4 +127,4 @@ $('erase').onclick = () => ask('Erase this patient?', [
 // Each read is audited, so the page asks again only while a change is on its way through the job.
 let polls = 0;
 show();
-every(3000, async () => (awaited || polls < 2) && polls++ < 40 && show());
+every(3000, async () => (awaited || revising || polls < 2) && polls++ < 40 && show());

@@ -9,7 +9,12 @@ const BANDS = [
   { name: 'Severe', from: 30, colour: '#fcebe7' },
 ];
 
-/** @type {(nights: any[]) => {night: string, text: string}[]} */
+const THERAPY_COLOUR = '#4d3a86';
+
+/** A line joins only nights of one kind. */
+const KINDS = ['heartbeats', 'airflow'].flatMap(basis => [false, true].map(onTherapy => ({ basis, onTherapy })));
+
+/** Takes nights of one basis. @type {(nights: any[]) => {night: string, text: string}[]} */
 function modelChanges(nights) {
   return nights.slice(1).flatMap((night, before) => {
     if (night.model !== nights[before].model) return [{ night: night.night, text: 'New model' }];
@@ -28,12 +33,13 @@ export function drawTrend(container, nights, markers, open) {
   container.replaceChildren();
   if (!nights.length) return;
   const days = nights.map(night => epochDay(night.night));
-  const marks = [...markers.map(({ night, kind }) => ({ night, text: WORDS.marker[kind] })), ...modelChanges(nights)];
+  const marks = [...markers.map(({ night, kind }) => ({ night, text: WORDS.marker[kind] })),
+    ...Object.keys(WORDS.basis).flatMap(basis => modelChanges(nights.filter(night => night.valid && night.basis === basis)))];
   const top = Math.max(40, 1.15 * Math.max(...nights.map(night => (night.valid ? night.ahiHigh ?? night.ahi : 0))));
 
   const behind = Pen.hook(pen => BANDS.forEach(({ name, from, colour }, i) => {
     const to = BANDS[i + 1]?.from ?? top;
-    pen.box(0, pen.y(to), pen.width, pen.y(from), colour);
+    pen.box(0, pen.y(to), pen.width, i ? pen.y(from) : pen.height, colour);
     pen.text(name, pen.width - 6, pen.y((from + to) / 2), COLOURS.muted, 'right');
   }));
   const above = Pen.hook(pen => {
@@ -41,9 +47,11 @@ export function drawTrend(container, nights, markers, open) {
       const x = pen.x(days[i]);
       if (!night.valid) {
         pen.text('✕', x, pen.height - 8, COLOURS.ink, 'center', 14);
-      } else if (night.ahiLow != null) {
-        pen.upright(x, pen.y(night.ahiHigh), pen.y(night.ahiLow), '#125f7855');
+        return;
       }
+      const colour = night.onTherapy ? THERAPY_COLOUR : COLOURS.accent;
+      if (night.ahiLow != null) pen.upright(x, pen.y(night.ahiHigh), pen.y(night.ahiLow), `${colour}55`);
+      pen.point(x, pen.y(night.ahi), nights.length > 90 ? 2 : 4, night.basis === 'airflow', colour, night.onTherapy ? '#fff' : colour);
     });
     marks.forEach(({ night, text }, i) => {
       const x = pen.x(epochDay(night) - 0.5);
@@ -53,7 +61,7 @@ export function drawTrend(container, nights, markers, open) {
     });
   });
   const describe = (/** @type {any} */ { cursor: { idx }, over }) => {
-    over.title = idx == null ? '' : `${shortDay(days[idx])}: ${nights[idx].valid ? decimal(nights[idx].ahi) : 'invalid'}`;
+    over.title = idx == null ? '' : `${shortDay(days[idx])}: ${nights[idx].valid ? decimal(nights[idx].ahi) : 'invalid'}${nights[idx].onTherapy ? ', on therapy' : ''}`;
   };
 
   // The margin on the right holds the bands' names.
@@ -61,11 +69,12 @@ export function drawTrend(container, nights, markers, open) {
   const chart = plot(container, {
     height: 300,
     cursor: { y: false, drag: { x: false } },
-    scales: { x: { time: false, range: [days[0] - 1, end] }, y: { range: [0, top] } },
+    scales: { x: { time: false, range: [days[0] - 1, end] }, y: { range: [-top / 40, top] } },
     axes: [{ ...DAY_AXIS, grid: { show: false } }, { ...AXIS, size: 36, grid: { show: false } }],
-    series: [{}, { stroke: COLOURS.accent, width: 2, points: { show: true, size: nights.length > 90 ? 4 : 8, fill: COLOURS.accent } }],
+    series: [{}, ...KINDS.map(({ onTherapy }) => ({ stroke: onTherapy ? THERAPY_COLOUR : COLOURS.accent, width: 2, points: { show: false } }))],
     hooks: { drawAxes: [behind], draw: [above], setCursor: [describe] },
-  }, [days, nights.map(night => (night.valid ? night.ahi : null))]);
+  }, [days, ...KINDS.map(({ basis, onTherapy }) =>
+    nights.map(night => (night.valid && night.basis === basis && night.onTherapy === onTherapy ? night.ahi : null)))]);
   chart.over.style.cursor = 'pointer';
   chart.over.addEventListener('click', () => chart.cursor.idx != null && open(nights[chart.cursor.idx].night));
 }

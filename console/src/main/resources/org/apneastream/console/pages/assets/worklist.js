@@ -2,29 +2,38 @@ import { every, get, url } from './api.js';
 import { decide } from './decision.js';
 import { $, fill, h, rowButton, tile } from './dom.js';
 import { filters, offerPlaces, pagedTable } from './tables.js';
-import { WORDS, badge, count, day, decimal, interval, patientLink, synthetic } from './words.js';
+import { WORDS, badge, causeName, count, day, decimal, interval, onTherapy, patientLink, synthetic, total } from './words.js';
 
 const MODERATE_AHI = 15;
 
-/** @type {(nights: (number | null)[]) => SVGElement} */
-function sparkline(nights) {
+/** @type {(untreated: (number | null)[], treated: (number | null)[]) => SVGElement} */
+function sparkline(untreated, treated) {
+  const nights = untreated.map((ahi, i) => ahi ?? treated[i] ?? null);
   const height = 28;
   const top = Math.max(40, ...nights.map(Number));
   const tall = (/** @type {number} */ ahi) => Math.max(1.5, (height * ahi) / top);
   const level = height - tall(MODERATE_AHI);
-  const label = `AHI by night: ${nights.map(ahi => ahi?.toFixed(0) ?? 'none').join(', ')}`;
+  const label = `AHI by night: ${nights.map((ahi, i) => (ahi?.toFixed(0) ?? 'none') + (treated[i] == null ? '' : ' on therapy')).join(', ')}`;
   return h('svg', { class: 'sparkline', width: 112, height, role: 'img', 'aria-label': label },
     nights.map((ahi, i) => ahi != null
-      && h('rect', { x: 8 * i, y: height - tall(ahi), width: 6, height: tall(ahi), class: ahi >= MODERATE_AHI && 'high' })),
+      && h('rect', { x: 8 * i, y: height - tall(ahi), width: 6, height: tall(ahi), class: treated[i] == null ? ahi >= MODERATE_AHI && 'high' : 'therapy' })),
     h('line', { x1: 0, x2: 112, y1: level, y2: level }));
 }
 
 const load = pagedTable($('patients'), '/patients', {
   Patient: it => [patientLink(it.id), h('small', {}, it.synthetic ? synthetic() : `${it.cohort} ·`, ` ${it.site}`)],
-  Status: it => [badge('status', it.status), it.decision !== 'open' && h('small', {}, WORDS.decision[it.decision])],
-  'Estimated AHI': it => [h('b', {}, decimal(it.ahi)), h('small', {}, interval(it))],
+  Status: it => [
+    badge('status', it.status),
+    it.decision !== 'open' && h('small', {}, WORDS.decision[it.decision]),
+    it.cause && [h('small', { class: 'failing' }, `⚠ ${causeName(it.cause)}`), h('small', { class: 'step' }, it.nextStep)],
+  ].flat(),
+  'AHI without therapy': it => [
+    h('b', {}, decimal(it.ahi)),
+    h('small', {}, interval(it), it.basis && ` · ${it.basis === 'mixed' ? 'heartbeats and airflow' : it.basis}`),
+    it.therapyNights > 0 && h('small', {}, onTherapy(), ` ${decimal(it.therapyAhi)}`),
+  ],
   Severity: it => badge('severity', it.severity),
-  '14 nights': it => sparkline(it.recentAhi),
+  '14 nights': it => sparkline(it.recentAhi, it.recentTherapyAhi ?? []),
   Trend: it => (it.direction === 'unknown' ? '–' : WORDS.direction[it.direction]),
   'Last night': it => [day(it.lastNight), h('small', {}, `${it.validNights} valid`)],
   _Action: it => h('span', { 'data-needs': 'care' }, rowButton('Decide', it.id, () => decide(it, refresh))),
@@ -36,14 +45,15 @@ let shown = '';
 
 /** Says whether the counts have changed. @type {() => Promise<boolean>} */
 async function showCounts() {
-  const { statuses, open, lastNight } = await get('/summary', scope);
+  const { statuses, open, lastNight, causes, openCauses } = await get('/summary', scope);
   const before = shown;
-  shown = JSON.stringify([scope, statuses, open, lastNight]);
+  shown = JSON.stringify([scope, statuses, open, lastNight, causes, openCauses]);
   if (shown === before) return false;
-  fill($('tiles'), Object.entries(WORDS.status).map(([status, word]) => {
-    const query = new URLSearchParams(Object.entries({ ...scope, status }).filter(([, value]) => value));
-    return tile(word, count(open[status]), `undecided, of ${count(statuses[status])}`, `/?${query}`);
-  }));
+  const link = (/** @type {object} */ filter) => `/?${new URLSearchParams(Object.entries({ ...scope, ...filter }).filter(([, value]) => value))}`;
+  fill($('tiles'),
+    Object.entries(WORDS.status).map(([status, word]) =>
+      tile(word, count(open[status]), `undecided, of ${count(statuses[status])}`, link({ status }))),
+    tile('Nights keep failing', count(total(openCauses)), `undecided, of ${count(total(causes))}`, link({ cause: 'any' })));
   return true;
 }
 

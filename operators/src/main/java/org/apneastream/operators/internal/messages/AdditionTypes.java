@@ -10,6 +10,7 @@ import org.apneastream.operators.state.Codec;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.Night;
+import org.apneastream.schemas.avro.Trend;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 
@@ -17,6 +18,9 @@ import org.apneastream.signal.packing.Unpacker;
 public final class AdditionTypes {
   public static final OutputTag<WithAdditions<Night>> NIGHTS =
       new OutputTag<>("nights-with-additions", type(() -> MessageFormat.NIGHT));
+
+  public static final OutputTag<WithAdditions<Trend>> TRENDS =
+      new OutputTag<>("trends-with-additions", type(() -> MessageFormat.TREND));
 
   private AdditionTypes() {}
 
