@@ -51,6 +51,11 @@ public record Endpoint(Object owner, Method method, Route route) {
     return Arrays.asList(method.getParameterTypes()).contains(Paging.class);
   }
 
+  /** Whether its input, if it has one, is the query. */
+  boolean takesQuery() {
+    return verb().equals("GET") || route.readsBody();
+  }
+
   /** The type of the query or the body. */
   Optional<Class<?>> input() {
     return Arrays.stream(method.getParameterTypes()).filter(Class::isRecord).findFirst();
@@ -62,12 +67,12 @@ public record Endpoint(Object owner, Method method, Route route) {
     if (isPaged()) {
       given.put(Paging.class, new Paging(query));
     }
-    boolean reads = verb().equals("GET");
-    if (isApi() && !(reads && input().isPresent())) {
+    if (isApi() && !(takesQuery() && input().isPresent())) {
       NoQuery unused = Binding.bind(query, NoQuery.class);
     }
     if (input().isPresent()) {
-      given.put(input().get(), Binding.bind(reads ? query : Binding.body(call), input().get()));
+      given.put(
+          input().get(), Binding.bind(takesQuery() ? query : Binding.body(call), input().get()));
     }
     try {
       return method.invoke(

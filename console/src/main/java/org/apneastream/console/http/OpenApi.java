@@ -56,7 +56,8 @@ public final class OpenApi {
     Class<?> input = endpoint.input().orElse(null);
     if (body != null) {
       operation.putObject("requestBody").put("required", true).set("content", body);
-    } else if (input != null && endpoint.verb().equals("GET")) {
+    }
+    if (input != null && endpoint.takesQuery()) {
       query(parameters, input);
     } else if (input != null) {
       content(operation.putObject("requestBody").put("required", true), Json.MEDIA_TYPE)

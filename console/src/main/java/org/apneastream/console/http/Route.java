@@ -7,7 +7,8 @@ import java.lang.annotation.Target;
 
 /**
  * Makes a method a route. It may take a {@link Call}, a {@link Paging} and one record: the query of
- * a GET, or else the JSON body. What it returns is sent as JSON.
+ * a GET or of a route that {@link #readsBody}, or else the JSON body. What it returns is sent as
+ * JSON.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
@@ -21,6 +22,9 @@ public @interface Route {
   String summary() default "";
 
   int status() default 200;
+
+  /** Whether the method reads the request's body itself. */
+  boolean readsBody() default false;
 
   /** The media type of a method that writes its answer itself. */
   String writes() default "";

@@ -70,6 +70,7 @@ public final class IngestRoutes {
       value = ROUTE,
       access = Access.UPLOAD,
       status = 202,
+      readsBody = true,
       summary =
           "Send one upload, as JSON or in Avro's single-object encoding. 202 means that Kafka has it; sending it again is safe")
   void upload(Call call, Made made) throws IOException {

@@ -13,6 +13,8 @@ import org.apneastream.console.fixture.Row;
 import org.apneastream.console.fixture.Uploads;
 import org.apneastream.schemas.MessageFormat;
 import org.apneastream.schemas.Topic;
+import org.apneastream.schemas.avro.FlowSensorKind;
+import org.apneastream.schemas.avro.RecordingSetup;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.testing.Api;
 import org.apneastream.testing.UploadJson;
@@ -65,6 +67,18 @@ class IngestITCase extends ConsoleFixture {
     avro.with("Content-Type", "text/csv").send("POST", "uploads", "a").blames(415, "Content-Type");
     admin.send("GET", "patients/bad", null).is(404);
     assertThat(outbox.isEmpty()).isTrue();
+  }
+
+  @Test
+  void theQuerySaysThatARecordingWasMadeOnTherapy() throws Exception {
+    admin.send("POST", "uploads?therapy=true", UploadJson.of(Uploads.first("ann", "east"))).is(202);
+
+    assertThat(
+            outbox
+                .sentWithAdditions(Topic.UPLOADS, "ann", MessageFormat.UPLOAD)
+                .get(0)
+                .ownAddition(RecordingSetup.class))
+        .contains(new RecordingSetup(true, FlowSensorKind.FLOW, true));
   }
 
   @Test
