@@ -19,7 +19,13 @@ final class BaselineRule implements EventRule {
   /** Breathing that is not back by then has only settled, as it does after an arousal. */
   private static final int RECOVERY_MILLIS = 10_000;
 
-  /** Of the baseline's swing. From it on there is a full breath, whatever the envelope says. */
+  /**
+   * Of the baseline's swing. In nasal pressure, a still flow must be within 4% of the signal's
+   * swing, which noise can spoil. A short apnea then still counts, as a deep dip.
+   */
+  private static final float SHALLOW = 0.45f;
+
+  /** Likewise. From it on there is a full breath, whatever the envelope says. */
   private static final float GASP = 0.9f;
 
   /**
@@ -37,6 +43,7 @@ final class BaselineRule implements EventRule {
   private final float stillShare;
 
   private final boolean awaitsRecovery;
+  private final boolean squared;
   private final RecentValues amplitudes = new RecentValues(VALUES);
   private int steps;
   private float baseline;
@@ -54,6 +61,7 @@ final class BaselineRule implements EventRule {
   BaselineRule(Scoring scoring) {
     stillShare = stillShare(scoring);
     awaitsRecovery = scoring.sensorAware();
+    squared = scoring.squared();
   }
 
   private static float stillShare(Scoring scoring) {
@@ -81,8 +89,9 @@ final class BaselineRule implements EventRule {
     boolean low = baseline > 0 && point.amplitude() <= threshold * baseline;
     // In severe apnea, the breaths between two events are too few to move the envelope's median.
     boolean gasp = point.swing() >= GASP * 2 * baseline;
-    if (still || (low && !gasp)) {
-      dip(point, still, sheet);
+    boolean shallow = squared && point.breathSwing() < SHALLOW * 2 * baseline;
+    if (still || shallow || (low && !gasp)) {
+      dip(point, still, shallow || point.amplitude() <= HALF * baseline, sheet);
       return;
     }
     if (dipMillis > 0) {
@@ -123,14 +132,14 @@ final class BaselineRule implements EventRule {
     }
   }
 
-  private void dip(Envelope.Point point, boolean still, Scoresheet sheet) {
+  private void dip(Envelope.Point point, boolean still, boolean deep, Scoresheet sheet) {
     if (dipMillis == 0) {
       onsetMillis = point.millis();
       deepMillis = 0;
       stillMillis = 0;
     }
     dipMillis += Envelope.STEP_MILLIS;
-    deepMillis += point.amplitude() <= HALF * baseline ? Envelope.STEP_MILLIS : 0;
+    deepMillis += deep ? Envelope.STEP_MILLIS : 0;
     stillMillis += still ? Envelope.STEP_MILLIS : 0;
     if (dipMillis <= LONGEST_MILLIS) {
       return;
