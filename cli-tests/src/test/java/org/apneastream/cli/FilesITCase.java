@@ -60,9 +60,10 @@ class FilesITCase {
     assertThat(all.get("referenceApneas").asInt()).isEqualTo(25);
     assertThat(all.get("referenceEvents").asInt()).isEqualTo(30);
     assertThat(all.get("hours").asDouble()).isBetween(49.0, 49.8);
-    assertThat(all.get("apneasFound").asInt()).isGreaterThanOrEqualTo(22);
-    assertThat(all.get("apneasTyped").asInt()).isGreaterThanOrEqualTo(18);
-    assertThat(all.get("detectedAhi").asDouble()).isLessThan(3);
+    assertThat(all.get("apneasFound").asInt()).isEqualTo(25);
+    assertThat(all.get("apneasTyped").asInt()).isGreaterThanOrEqualTo(23);
+    assertThat(all.get("detectedAhi").asDouble()).isLessThan(1.95);
+    assertThat(all.get("epochKappa").asDouble()).isGreaterThan(0.42);
 
     CommandResult.of("screen", PublicData.folder("cpap"), "--out", folder.resolve("out"))
         .succeeded();

@@ -35,9 +35,7 @@ record Breathing(double[] flow, List<BreathingEvent> events) {
     return new Breathing(flow, List.of());
   }
 
-  /**
-   * With apneas cut in at any point of a breath. Three in four last 11 to 20 s, the rest longer.
-   */
+  /** With apneas cut in at any point of a breath. Four in five last 11 to 20 s, the rest longer. */
   Breathing withApneas(Random random, int leastApartSeconds, int mostApartSeconds) {
     return with(random, 0, 11, 20, leastApartSeconds, mostApartSeconds);
   }

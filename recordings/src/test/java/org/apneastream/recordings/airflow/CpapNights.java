@@ -25,16 +25,21 @@ final class CpapNights {
           ((AirflowSpan) recording.airflow().read(0, recording.endMillis())).flow().values();
       double[] flow = new double[values.length];
       Arrays.setAll(flow, i -> values[i] == Samples.MISSING ? Double.NaN : values[i]);
-      double zero = Arrays.stream(flow).filter(Double::isFinite).average().orElseThrow();
+      double sum = 0;
+      int count = 0;
+      for (short value : values) {
+        if (value != Samples.MISSING) {
+          sum += value;
+          count++;
+        }
+      }
+      double zero = sum / count;
+      double size = 0;
+      for (double value : flow) {
+        size += Double.isNaN(value) ? 0 : Math.abs(value - zero);
+      }
       // A sine's peak is π/2 times its mean size.
-      double peak =
-          Math.PI
-              / 2
-              * Arrays.stream(flow)
-                  .filter(Double::isFinite)
-                  .map(value -> Math.abs(value - zero))
-                  .average()
-                  .orElseThrow();
+      double peak = Math.PI / 2 * size / count;
       Arrays.setAll(flow, i -> (flow[i] - zero) / peak);
       nights.add(new Breathing(flow, ReferenceEvents.of(member, recording).orElseThrow()));
     }

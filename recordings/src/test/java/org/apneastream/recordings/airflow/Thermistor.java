@@ -28,7 +28,7 @@ record Thermistor(
     double ripple,
     double gain,
     double hertz) {
-  private static final double[] RATES = {1, 4, 10, 10, 16, 32, 100};
+  private static final double[] RATES = {1, 4, 10, 10, 16, 32, 64};
 
   /** Of a usual breath's peak. Less flow than this does not move the air about the sensor. */
   private static final double STILL_AIR = 0.1;
@@ -79,7 +79,10 @@ record Thermistor(
     for (int i = 0; i < flow.length; i++) {
       double now = Double.isNaN(flow[i]) ? 0 : flow[i];
       boolean still = Math.abs(now) < STILL_AIR;
-      double target = still ? restLevel : -Math.tanh(saturation * now);
+      double target =
+          still
+              ? restLevel
+              : -saturation * now / Math.sqrt(1 + saturation * saturation * now * now);
       level += (target - level) / Breathing.HERTZ / (still ? creepSeconds / 3 : lagSeconds);
       levels[i] = level;
     }

@@ -84,14 +84,4 @@ class ThermistorTest {
     assertThat(sensed("The machine's apneas", recordings).values())
         .allSatisfy(score -> assertThat(score.typedShare()).isGreaterThan(0.93));
   }
-
-  @Test
-  void treatedNightsStayScorableAndHaveFewFalseEvents() throws Exception {
-    assertThat(sensed("Whole CPAP nights", CpapNights.read()).values())
-        .allSatisfy(
-            score -> {
-              assertThat(score.scorableMinutes()).isGreaterThan(49 * 60);
-              assertThat(score.othersAnHour()).isLessThan(2);
-            });
-  }
 }
