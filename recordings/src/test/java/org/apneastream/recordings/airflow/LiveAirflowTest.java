@@ -77,14 +77,16 @@ class LiveAirflowTest {
   @Property(tries = 10, seed = "1")
   void threeBreathsBetweenApneasAreStillBreathing(@ForAll long seed) {
     Random random = new Random(seed);
-    double perMinute = random.nextDouble(8, 24);
+    Thermistor thermistor = Thermistor.any(random);
+    // A sample a second is too few to time quicker breaths.
+    double perMinute = random.nextDouble(8, thermistor.hertz() == 1 ? 18 : 24);
     Breathing breathing =
         Breathing.invented(random, 30, perMinute)
             .withApneas(random, (int) (150 / perMinute), (int) (240 / perMinute));
     Score score =
         Score.of(
             breathing.events(),
-            Signals.scored(Thermistor.any(random).sense(breathing, random), FlowSensor.THERMAL));
+            Signals.scored(thermistor.sense(breathing, random), FlowSensor.THERMAL));
     assertThat(score.scorableMinutes()).isGreaterThanOrEqualTo(29);
     assertThat(score.typedShare()).isGreaterThan(0.9);
   }

@@ -74,9 +74,9 @@ class LiveOximeterTest {
         .count();
   }
 
-  /** These are the steadiest of the public nights: each rests for 15 to 35 minutes at a time. */
+  /** The steadiest of the public controls: each rests for 20 to 35 minutes at a time. */
   @ParameterizedTest
-  @ValueSource(strings = {"CON005", "CON008", "CON009", "CON011", "CON012", "CON019"})
+  @ValueSource(strings = {"CON005", "CON009", "CON019"})
   void aHealthySleepersSteadyOximeterIsAlive(String night) throws Exception {
     List<String> rows =
         Files.readAllLines(

@@ -44,14 +44,19 @@ final class BreathTally {
     counts.removeIf(count -> count.minute < minute - REACH_MINUTES);
     float waves = 0;
     float even = 0;
+    // Slow drift has too few waves to outweigh the breaths beside it. A pause lies between breaths.
+    boolean before = false;
+    boolean after = false;
     for (Count count : counts) {
       if (count.minute <= minute + REACH_MINUTES) {
         float weight = Math.min(1, MOST_WAVES / count.waves);
         waves += weight * count.waves;
         even += weight * count.even;
+        before |= count.even > 0 && count.minute <= minute;
+        after |= count.even > 0 && count.minute >= minute;
       }
     }
-    return even >= FEWEST_EVEN && even >= LEAST_EVEN_SHARE * waves;
+    return before && after && even >= FEWEST_EVEN && even >= LEAST_EVEN_SHARE * waves;
   }
 
   void save(Packer state) {
