@@ -36,7 +36,6 @@ import org.apneastream.schemas.avro.MinuteResult;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Method;
 import org.apneastream.signal.models.Model;
-import org.apneastream.signal.nights.NightClock;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.training.LabelledNight;
 import org.apneastream.training.Training;
@@ -170,7 +169,7 @@ class AccuracyITCase {
                 false,
                 null));
       }
-      Instant start = NightClock.startOf(firstNight.plusDays(earlier), ZoneOffset.UTC);
+      Instant start = firstNight.plusDays(earlier).atTime(22, 0).toInstant(ZoneOffset.UTC);
       uploads.addAll(
           Uploads.cut(
               new Sender(

@@ -12,6 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.connector.datagen.source.DataGeneratorSource;
@@ -32,6 +33,7 @@ import org.apneastream.schemas.avro.MinuteResult;
 import org.apneastream.schemas.avro.MinuteResults;
 import org.apneastream.schemas.avro.ModelRelease;
 import org.apneastream.schemas.avro.Night;
+import org.apneastream.schemas.avro.RecordingSetup;
 import org.apneastream.schemas.avro.Rejection;
 import org.apneastream.schemas.avro.RescoredNight;
 import org.apneastream.schemas.avro.Therapy;
@@ -53,7 +55,7 @@ final class Chain implements AutoCloseable {
   final List<Alert> alerts = new ArrayList<>();
   final List<DeviceStatus> devices = new ArrayList<>();
 
-  private final Map<String, Night> nights = new HashMap<>();
+  private final Map<String, WithAdditions<Night>> nights = new HashMap<>();
   private final List<RescoredNight> rescored = new ArrayList<>();
   private final Map<String, Consumer<Object>> sinks = new HashMap<>();
   private final GraphHarness job;
@@ -102,7 +104,9 @@ final class Chain implements AutoCloseable {
   private void screening(Topology.Inputs inputs) {
     Topology.Outputs out = Topology.build(inputs, OPTIONS);
     sink(out.minutes(), minuteMessages::add);
-    sink(out.nights(), night -> nights.put(night.getPatient() + night.getNight(), night));
+    sink(
+        out.nightsWithAdditions(),
+        night -> nights.put(night.message().getPatient() + night.message().getNight(), night));
     sink(out.trends(), trends::add);
     sink(out.trendsWithAdditions(), wholeTrends::add);
     sink(out.alerts(), alerts::add);
@@ -136,6 +140,17 @@ final class Chain implements AutoCloseable {
   void send(List<Upload> uploads) throws Exception {
     for (Upload upload : uploads) {
       send(Topic.UPLOADS, MessageFormat.UPLOAD.encode(upload));
+    }
+  }
+
+  void send(List<Upload> uploads, RecordingSetup setup) throws Exception {
+    for (Upload upload : uploads) {
+      job.emit(
+          Topic.UPLOADS.name(),
+          new RawMessage(
+              new Receipt("topic", 0, ++offset, nowMillis),
+              MessageFormat.UPLOAD.encode(upload),
+              WithAdditions.of(upload).with(setup).headers()));
     }
   }
 
@@ -229,7 +244,16 @@ final class Chain implements AutoCloseable {
 
   /** The latest revision, or null. */
   Night night(String patient, LocalDate night) {
-    return nights.get(patient + night);
+    WithAdditions<Night> whole = nights.get(patient + night);
+    return whole == null ? null : whole.message();
+  }
+
+  /** That of the latest revision, or null. */
+  <A extends SpecificRecord> A addition(Sleeper sleeper, int nightsLater, Class<A> type) {
+    return nights
+        .get(sleeper.patient() + sleeper.night().plusDays(nightsLater))
+        .ownAddition(type)
+        .orElse(null);
   }
 
   Night night(Sleeper sleeper) {

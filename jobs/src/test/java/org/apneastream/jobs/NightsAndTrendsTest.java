@@ -60,15 +60,18 @@ class NightsAndTrendsTest {
 
   @Test
   void aTravellersNightsEndAtLocalNoon() throws Exception {
-    // 22:30 in Zurich on the 10th. The flight makes 04:00 there noon, in Tokyo.
-    Sleeper sleeper = Sleeper.of("ann", 0, 480);
+    // 14:30 in Zurich on the 10th. The flight makes 04:00 there noon, in Tokyo.
+    Sleeper sleeper = Sleeper.of("ann", 0, 960).on("inyu", Duration.ofHours(-8));
     List<Upload> uploads = sleeper.uploads(10);
     uploads.subList(12, uploads.size()).forEach(upload -> upload.setTimeZone("Asia/Tokyo"));
+    uploads.forEach(
+        upload ->
+            upload.setActivityCounts(Collections.nCopies(10, upload.getSequence() < 78 ? 0 : 200)));
     try (Chain chain = new Chain()) {
       chain.send(uploads);
 
       assertThat(chain.night("ann", LocalDate.of(2026, 1, 10)))
-          .returns(330, Night::getMonitoredMinutes)
+          .returns(810, Night::getMonitoredMinutes)
           .returns(false, Night::getProvisional);
       assertThat(chain.night("ann", LocalDate.of(2026, 1, 11)))
           .returns(150, Night::getMonitoredMinutes)

@@ -124,9 +124,10 @@ class SequencingTest {
   }
 
   @Test
-  void aRecordingIsSplitAtLocalNoon() throws Exception {
-    chain.send(ann.on("inyu", Duration.ofMinutes(13 * 60 + 5)).uploads(10));
-    assertThat(chain.night(ann).getMonitoredMinutes()).isEqualTo(25);
+  void aRecordingOfTheWholeDayIsSplitAtLocalNoon() throws Exception {
+    chain.send(
+        Wear.from("ann", "22:30").asleep(8 * 60, true).awake(6 * 60 + 35).sleeper().uploads(60));
+    assertThat(chain.night(ann).getMonitoredMinutes()).isEqualTo(13 * 60 + 30);
     assertThat(chain.night("ann", ann.night().plusDays(1)).getMonitoredMinutes()).isEqualTo(65);
   }
 

@@ -35,6 +35,9 @@ public final class Rules {
   /** A night can be labelled or revised this long after it last changed. */
   public static final Duration NIGHT_HISTORY = Duration.ofDays(60);
 
+  /** Two uploads may overlap by this much, as those of a device whose clock counts seconds do. */
+  public static final Duration CLOCK_ROUNDING = Duration.ofSeconds(1);
+
   /** Covers drift, and a clock set to the wrong zone. */
   private static final Duration MOST_CLOCK_LEAD = Duration.ofDays(1);
 
@@ -83,9 +86,7 @@ public final class Rules {
     if (upload.getBatteryPercent() != null) {
       range("batteryPercent", upload.getBatteryPercent(), 0, 100);
     }
-    for (int count : upload.getActivityCounts()) {
-      range("activityCounts has a value that", count, 0, Integer.MAX_VALUE);
-    }
+    activity(upload);
     clock(upload, arrival);
     PayloadRules.check(upload);
   }
@@ -166,6 +167,23 @@ public final class Rules {
       range("recordingStart", start, fromMillis - LONGEST_RECORDING.toMillis(), toMillis);
       PayloadRules.minutes(
           recording.getMinutes(), Math.max(0, fromMillis - start), toMillis - start);
+    }
+  }
+
+  private static void activity(Upload upload) throws BadMessageException {
+    long minute = Duration.ofMinutes(1).toMillis();
+    long end = upload.getOffsetMillis() + upload.getDurationMillis();
+    long beginning =
+        Math.floorDiv(end - 1, minute) - Math.floorDiv(upload.getOffsetMillis() - 1, minute);
+    // A device may count from the start of each upload instead.
+    long most = Math.max(beginning, (upload.getDurationMillis() + minute - 1) / minute);
+    if (upload.getActivityCounts().size() > most) {
+      throw impossible(
+          "activityCounts has %s values for %s ms; send one for each minute that begins in the upload, the sum of its counts"
+              .formatted(upload.getActivityCounts().size(), upload.getDurationMillis()));
+    }
+    for (int count : upload.getActivityCounts()) {
+      range("activityCounts has a value that", count, 0, Integer.MAX_VALUE);
     }
   }
 

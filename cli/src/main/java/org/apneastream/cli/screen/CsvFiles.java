@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,7 +29,7 @@ final class CsvFiles implements AutoCloseable {
   private static final Map<String, String> HEADERS =
       Map.of(
           "nights.csv",
-          "recording,night,monitored_minutes,scored_minutes,apnea_minutes,ahi,severity,valid,ahi_low,ahi_high,model,ahi_basis,reason,folder,warning",
+          "recording,night,monitored_minutes,scored_minutes,apnea_minutes,ahi,severity,valid,ahi_low,ahi_high,model,ahi_basis,reason,folder,warning,chance_of_15_or_more,sleep_from_minute,sleep_to_minute,sleep_found_by,therapy,remark",
           "events.csv",
           "recording,onset_s,duration_s,type",
           "minutes.csv",
@@ -84,6 +85,7 @@ final class CsvFiles implements AutoCloseable {
 
   void write(Screened file, NightRow night) {
     NightSummary summary = night.summary();
+    IntSummaryStatistics sleep = night.sleepMinutes(file.start());
     nights.writeRecord(
         Spelling.inert(night.recording()),
         night.night(),
@@ -92,14 +94,20 @@ final class CsvFiles implements AutoCloseable {
         Integer.toString(summary.apneaMinutes()),
         night.ahi(Ahi::estimate),
         night.severity(),
-        Boolean.toString(summary.valid()),
+        Boolean.toString(night.valid()),
         night.ahi(Ahi::low),
         night.ahi(Ahi::high),
         night.parts().get(0).getModel(),
         night.counted() ? "counted in airflow" : "estimated from heartbeats",
         night.fault(),
         Spelling.inert(file.input().place()),
-        Spelling.inert(file.warning()));
+        Spelling.inert(file.warning()),
+        Terminal.decimal(night.chance(), 2),
+        sleep.getCount() == 0 ? "" : Integer.toString(sleep.getMin()),
+        sleep.getCount() == 0 ? "" : Integer.toString(sleep.getMax()),
+        night.sleepEvidence(),
+        Boolean.toString(night.therapy()),
+        night.remark());
   }
 
   void write(String recording, BreathingEvent event) {

@@ -24,6 +24,7 @@ import org.apneastream.recordings.Recording;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.Night;
+import org.apneastream.signal.internal.nights.Chance;
 import org.apneastream.signal.models.Model;
 import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.NightSummary;
@@ -89,6 +90,7 @@ public final class ScreenCommand implements Callable<Integer> {
           "the results would overwrite " + input.file() + "; choose another --out");
     }
     List<List<String>> table = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
     try (CsvFiles csv = new CsvFiles(out, withBeats);
         ScreeningReport report =
             new ScreeningReport(out.resolve(ScreeningReport.FILE), airflow.method())) {
@@ -117,6 +119,11 @@ public final class ScreenCommand implements Callable<Integer> {
         for (NightRow night : file.nights(results, model.ahi())) {
           csv.write(file, night);
           table.add(cells(file, night));
+          if (!night.remark().isEmpty()) {
+            notes.add(
+                "%s, night %s: %s"
+                    .formatted(file.input().withPlace(), night.night(), night.remark()));
+          }
           draw(file, night, report, remarks);
         }
       }
@@ -132,10 +139,13 @@ public final class ScreenCommand implements Callable<Integer> {
               "apnea",
               "AHI",
               "90% interval",
+              "chance of 15+",
               "from",
               "severity"),
           table);
+      notes.forEach(terminal::print);
       terminal.print(Terminal.ESTIMATE);
+      terminal.print(Chance.POPULATION);
       terminal.print("The results are in " + out + "; open " + out.resolve(ScreeningReport.FILE));
     }
     return remarks.anyRefused() ? 1 : 0;
@@ -202,6 +212,7 @@ public final class ScreenCommand implements Callable<Integer> {
   private static List<String> cells(Screened file, NightRow night) {
     NightSummary summary = night.summary();
     Ahi ahi = summary.ahi();
+    Float chance = night.chance();
     return List.of(
         file.input().withPlace(),
         night.night(),
@@ -210,7 +221,8 @@ public final class ScreenCommand implements Callable<Integer> {
         Integer.toString(summary.apneaMinutes()),
         night.ahi(Ahi::estimate),
         ahi == null ? "" : Terminal.range(ahi.low(), ahi.high()),
-        night.counted() ? "airflow" : "heartbeats",
-        summary.valid() ? night.severity() : "(" + night.fault() + ")");
+        chance == null ? "" : Math.max(1, Math.min(99, Math.round(100 * chance))) + "%",
+        (night.counted() ? "airflow" : "heartbeats") + (night.therapy() ? " on therapy" : ""),
+        night.valid() ? night.severity() : "(" + night.fault() + ")");
   }
 }

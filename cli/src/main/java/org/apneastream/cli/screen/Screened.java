@@ -15,6 +15,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apneastream.cli.batch.BatchJob;
 import org.apneastream.cli.batch.BatchResults;
+import org.apneastream.operators.internal.messages.Symbols;
 import org.apneastream.recordings.Recording;
 import org.apneastream.recordings.Start;
 import org.apneastream.recordings.Trace;
@@ -23,7 +24,6 @@ import org.apneastream.recordings.uploads.Sender;
 import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.AhiBasis;
-import org.apneastream.schemas.avro.MinuteQuality;
 import org.apneastream.schemas.avro.MinuteResult;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.signal.airflow.BreathingEvent;
@@ -95,7 +95,9 @@ record Screened(
         : rows;
   }
 
-  /** Each minute as its night counts it: by its airflow, or by its heartbeats. */
+  /**
+   * Each minute as its night counts it: by its airflow or its heartbeats, and only in its sleep.
+   */
   List<MinuteResult> minutes(BatchResults results) {
     SortedMap<Integer, MinuteResult> minutes = new TreeMap<>();
     for (String recording : List.of(RECORDING + Recording.AIRFLOW_SUFFIX, RECORDING)) {
@@ -105,19 +107,20 @@ record Screened(
     }
     for (Night night : results.nights(patient)) {
       int first = Minutes.firstFrom(millisTo(night));
-      for (int i = 0; night.getBasis() == AhiBasis.AIRFLOW && i < night.getLabels().length(); i++) {
-        MinuteResult heart = minutes.get(first + i);
-        minutes.put(
-            first + i,
-            new MinuteResult(
-                first + i,
-                night.getLabels().charAt(i) == 'A',
-                night.getQualities().charAt(i) == Quality.OK.letter()
-                    ? MinuteQuality.OK
-                    : MinuteQuality.GAP,
-                night.getProbabilitiesPercent().get(i) / 100f,
-                heart == null ? null : heart.getRsScore(),
-                0));
+      boolean counted = night.getBasis() == AhiBasis.AIRFLOW;
+      for (int i = 0; i < night.getLabels().length(); i++) {
+        MinuteResult own = minutes.get(first + i);
+        if (own != null && night.getQualities().charAt(i) != '-') {
+          minutes.put(
+              first + i,
+              new MinuteResult(
+                  first + i,
+                  night.getLabels().charAt(i) == 'A',
+                  Symbols.of(Quality.ofLetter(night.getQualities().charAt(i))),
+                  counted ? night.getProbabilitiesPercent().get(i) / 100f : own.getProbability(),
+                  own.getRsScore(),
+                  own.getHeartRateBpm()));
+        }
       }
     }
     return List.copyOf(minutes.values());

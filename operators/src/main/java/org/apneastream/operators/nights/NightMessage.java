@@ -2,7 +2,6 @@ package org.apneastream.operators.nights;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
 import org.apneastream.operators.flow.Origin;
 import org.apneastream.operators.flow.ScoredNight;
@@ -11,16 +10,14 @@ import org.apneastream.schemas.WithAdditions;
 import org.apneastream.schemas.avro.AhiBasis;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.NightEvent;
-import org.apneastream.schemas.avro.NightStanding;
 import org.apneastream.signal.airflow.BreathingEvent;
-import org.apneastream.signal.internal.nights.Cause;
 import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.CountedNight;
 import org.apneastream.signal.nights.NightSummary;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.stages.Minutes;
 
-/** Sums up a scored night, as the message that is published. */
+/** Writes a scored night as the message that is published. */
 final class NightMessage {
   /** Keeps the message within Kafka's limit, however many recordings run into the night. */
   private static final int MOST_NAMES = 256;
@@ -29,8 +26,9 @@ final class NightMessage {
 
   /** An addition to the night goes in here, by {@link WithAdditions#with}. */
   static WithAdditions<Night> of(ScoredNight night, NightCounts counts) {
-    CountedNight counted = CountedNight.of(night.airflow().minutes(), night.minutes()).orElse(null);
-    List<MinuteMargin> minutes = counted == null ? night.minutes() : counted.minutes();
+    Verdict verdict = new Verdict(night);
+    CountedNight counted = verdict.counted;
+    List<MinuteMargin> minutes = verdict.minutes;
     int length = minutes.isEmpty() ? 0 : minutes.get(minutes.size() - 1).minute() + 1;
     StringBuilder labels = new StringBuilder("-".repeat(length));
     StringBuilder qualities = new StringBuilder(labels);
@@ -42,15 +40,8 @@ final class NightMessage {
       percent[minute.minute()] = (byte) minute.percent();
       heartRates[minute.minute()] = (byte) minute.heartRateBpm();
     }
-    NightSummary summary =
-        counted == null
-            ? NightSummary.of(minutes, night.estimator())
-            : counted.summary(
-                Collections.max(
-                    night.recordings().stream()
-                        .map(origin -> origin.setup().flowSensor())
-                        .toList()));
-    Ahi ahi = summary.ahi();
+    NightSummary summary = verdict.summary;
+    Ahi ahi = verdict.ahi();
     Origin latest = night.recordings().get(night.recordings().size() - 1);
     Night message =
         Night.newBuilder()
@@ -79,22 +70,15 @@ final class NightMessage {
             .setAhi(ahi == null ? null : ahi.estimate())
             .setAhiLow(ahi == null ? null : ahi.low())
             .setAhiHigh(ahi == null ? null : ahi.high())
-            .setSeverity(Symbols.of(summary.severity()))
-            .setValid(summary.valid())
+            .setSeverity(Symbols.of(verdict.severity()))
+            .setValid(verdict.valid())
             .setStart(Instant.ofEpochMilli(night.startEpochMinute() * Minutes.MILLIS))
             .setLabels(labels.toString())
             .setQualities(qualities.toString())
             .setProbabilitiesPercent(ByteBuffer.wrap(percent))
             .setHeartRatesBpm(ByteBuffer.wrap(heartRates))
             .build();
-    Cause cause = summary.valid() ? null : Cause.ofUnscorable(minutes);
-    return WithAdditions.of(message)
-        .with(
-            new NightStanding(
-                cause == null ? null : cause.code(),
-                null,
-                night.recordings().stream().anyMatch(origin -> origin.setup().therapy()),
-                cause != null || ahi == null ? null : ahi.chance()));
+    return WithAdditions.of(message).with(verdict.sleep()).with(verdict.standing());
   }
 
   private static NightEvent event(BreathingEvent event) {

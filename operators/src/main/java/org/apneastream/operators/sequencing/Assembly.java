@@ -50,7 +50,7 @@ final class Assembly {
     if (range.waiting()) {
       waiting.put(progress, piece);
       range.next++;
-      range.endMillis = piece.span().endMillis();
+      range.endMillis = Math.max(range.endMillis, piece.span().endMillis());
     } else {
       stretches.append(range, piece);
     }
@@ -183,7 +183,7 @@ final class Assembly {
         range.waitingSince = Math.min(range.waitingSince, next.waitingSince);
       }
       range.next = next.next;
-      range.endMillis = next.endMillis;
+      range.endMillis = Math.max(range.endMillis, next.endMillis);
     }
     if (progress.ended && index == progress.ranges.size() - 1) {
       stretches.close(range);

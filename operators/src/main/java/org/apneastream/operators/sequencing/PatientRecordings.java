@@ -73,6 +73,9 @@ final class PatientRecordings {
   void take(Piece piece) throws Exception {
     RecordingProgress progress = progressOf(piece.origin());
     boolean duplicate = progress.isDuplicate(piece);
+    if (duplicate) {
+      state.marks.requireSame(progress, piece);
+    }
     List<LocalDate> claimed = duplicate ? List.of() : state.models.checkDeviceModel(piece);
     if (progress.ranges.isEmpty()) {
       countRecording(piece.night());
@@ -95,6 +98,7 @@ final class PatientRecordings {
           first
               || piece.last()
               || (nowMillis + phase) / period > (progress.lastArrival + phase) / period;
+      state.marks.note(progress, piece);
       assemble(progress).accept(piece);
       if (due || progress.missingUploads() != missing) {
         out.collect(new Flow.Passing<>(Sighting.of(piece, first, progress.missingUploads())));

@@ -8,6 +8,7 @@ import org.apneastream.operators.flow.Piece;
 import org.apneastream.operators.state.Codec;
 import org.apneastream.operators.state.Lifetimes;
 import org.apneastream.schemas.BadMessageException;
+import org.apneastream.schemas.Rules;
 import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
@@ -16,13 +17,15 @@ import org.apneastream.signal.stages.Minutes;
 
 /** What has arrived of one recording. */
 final class RecordingProgress {
-  /** Version 1 lacks {@link #previewedUntilMillis}. */
-  private static final Layout LAYOUT = new Layout("recording-progress", 2);
+  /** Version 1 lacks {@link #previewedUntilMillis} and version 2 {@link #newestMarks}. */
+  private static final Layout LAYOUT = new Layout("recording-progress", 3);
 
   static final long NEVER = Long.MAX_VALUE;
 
   /** Each gap costs a range, and the progress is rewritten with every upload. */
   private static final int MOST_RANGES = 1024;
+
+  private static final long ROUNDING_MILLIS = Rules.CLOCK_ROUNDING.toMillis();
 
   /** What a night's next report will say. */
   static final class Unreported {
@@ -61,6 +64,8 @@ final class RecordingProgress {
   /** How far into the recording a provisional night has looked. */
   long previewedUntilMillis;
 
+  ContentMarks.Block newestMarks = new ContentMarks.Block();
+
   RecordingProgress(long key, Origin origin) {
     this.key = key;
     this.origin = origin;
@@ -91,9 +96,11 @@ final class RecordingProgress {
       checkInTime(piece);
       return true;
     }
-    if ((before != null && start < before.endMillis)
-        || (after != null && end > after.startMillis)) {
-      throw conflict(piece, "overlaps another upload in time, or is out of order with it");
+    if ((before != null
+            && (start < before.endMillis - ROUNDING_MILLIS || start < before.startMillis))
+        || (after != null
+            && (end > after.startMillis + ROUNDING_MILLIS || start > after.startMillis))) {
+      throw conflict(piece, "overlaps another upload by over a second, or is out of order with it");
     }
     if (after == null && ended) {
       throw conflict(piece, "follows the upload that ended the recording");
@@ -231,7 +238,7 @@ final class RecordingProgress {
         unreported,
         (entry, packer) -> packer.date(entry.night).number(entry.uploads).number(entry.duplicates));
     out.flag(ended).number(lastArrival).number(publishAt).number(supersededAt);
-    out.number(previewedUntilMillis);
+    newestMarks.pack(out.number(previewedUntilMillis));
   }
 
   static RecordingProgress unpack(Unpacker in) {
@@ -245,6 +252,7 @@ final class RecordingProgress {
     progress.publishAt = in.number();
     progress.supersededAt = in.number();
     progress.previewedUntilMillis = version < 2 ? progress.endMillis() : in.number();
+    progress.newestMarks = version < 3 ? new ContentMarks.Block() : ContentMarks.Block.unpack(in);
     return progress;
   }
 

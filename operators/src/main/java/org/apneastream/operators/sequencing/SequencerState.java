@@ -19,6 +19,7 @@ final class SequencerState {
 
   final WaitingRoom waiting;
   final NightModels models;
+  final ContentMarks marks;
 
   private final PatientState all;
 
@@ -29,6 +30,7 @@ final class SequencerState {
     begun = all.map("begun-recordings", IntSerializer.INSTANCE, Lifetimes.NIGHT_HISTORY);
     waiting = new WaitingRoom(all);
     models = new NightModels(all);
+    marks = new ContentMarks(all);
   }
 
   void erase() {

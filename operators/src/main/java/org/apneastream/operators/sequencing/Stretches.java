@@ -31,9 +31,7 @@ record Stretches(
    */
   private static final long BATCH_MILLIS = 3 * Minutes.MILLIS;
 
-  /**
-   * Adds the piece to the range. A stretch ends at noon, so that it has one night and one model.
-   */
+  /** Adds the piece to the range. A stretch ends with its night, so that it has one model. */
   void append(UploadRange range, Piece piece) throws Exception {
     Span span = piece.span();
     Origin origin = piece.origin();
@@ -58,15 +56,20 @@ record Stretches(
             new OpenStretch(
                 from, night, models.of(night, nowMillis).id(), payload, null, Motion.NONE);
       }
+      // Where a clock's rounding makes two uploads overlap, the earlier has the signal. A minute's
+      // score or activity may be in the later one alone.
+      long minutesFrom = !pause && from == range.endMillis ? span.startMillis() : from;
       range.stretch =
           add(
               stretch,
-              pause ? new Beats(from, to, new long[0]) : span.slice(from, to),
-              piece.motion().slice(from, to));
+              pause
+                  ? new Beats(from, to, new long[0])
+                  : span.slice(payload == Payload.SCORES ? minutesFrom : from, to),
+              piece.motion().slice(minutesFrom, to));
       from = to;
     }
     range.next = piece.sequence() + 1;
-    range.endMillis = span.endMillis();
+    range.endMillis = Math.max(range.endMillis, span.endMillis());
   }
 
   private OpenStretch add(OpenStretch open, Span span, Motion motion) {

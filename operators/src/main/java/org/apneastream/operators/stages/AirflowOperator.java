@@ -39,7 +39,7 @@ public final class AirflowOperator extends FlowOperator<Span, Flow<Span>> {
     AirflowDetector detector =
         new AirflowDetector(method, chunk.stretch().origin().setup().flowSensor());
     List<AirflowMinute> minutes = saved.feed(detector, chunk);
-    if (!minutes.isEmpty()) {
+    if (!minutes.isEmpty() || !chunk.stretch().motion().isEmpty()) {
       out.collect(
           new Flow.Passing<>(
               new AirflowMinutes(chunk.stretch(), new Counted(detector.methodId(), minutes))));

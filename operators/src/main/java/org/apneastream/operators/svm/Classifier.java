@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.apneastream.operators.flow.Counted;
 import org.apneastream.operators.flow.Origin;
 import org.apneastream.operators.flow.Report;
 import org.apneastream.operators.flow.ScoredNight;
@@ -48,17 +49,19 @@ record Classifier(LocalDate night, String modelId, @Nullable PersonalSvm svm) {
   }
 
   ScoredNight score(NightMargins margins, long asOfMillis, @Nullable Report report) {
+    Timeline timeline = margins.timeline();
     return new ScoredNight(
-        margins.tracks().stream().map(NightMargins.Track::origin).toList(),
+        margins.counted().stream().map(Track::origin).toList(),
         night,
         modelId,
         margins.estimator,
         personalModel(),
         margins.startEpochMinute(),
-        margins.timeline().stream().map(this::verdict).toList(),
-        margins.airflow(),
+        timeline.minutes().stream().map(this::verdict).toList(),
+        new Counted(margins.airflowMethod(), timeline.airflow()),
         asOfMillis,
-        report);
+        report,
+        timeline.circumstances());
   }
 
   MinuteMargin verdict(MinuteMargin minute) {

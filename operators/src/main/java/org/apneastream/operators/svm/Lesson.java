@@ -43,7 +43,7 @@ final class Lesson {
 
   /** A night only grows, unless its history has expired and a late fragment has begun it anew. */
   void observe(NightMargins published) {
-    if (night == null || published.timeline().size() >= night.timeline().size()) {
+    if (night == null || published.recordedMinutes() >= night.recordedMinutes()) {
       night = published;
     }
   }
@@ -108,7 +108,7 @@ final class Lesson {
   private static List<MinuteMargin> timeline(NightMargins known, NightLabels labels) {
     Long start = labels.startEpochMinute();
     int lead = start == null ? 0 : (int) (start - known.startEpochMinute());
-    return known.timeline().stream()
+    return known.timeline().minutes().stream()
         .filter(minute -> minute.minute() >= lead)
         .map(minute -> minute.at(minute.minute() - lead))
         .toList();

@@ -10,7 +10,6 @@ import org.apneastream.operators.flow.Counted;
 import org.apneastream.operators.flow.LiveMinutes;
 import org.apneastream.operators.flow.Stretch;
 import org.apneastream.signal.airflow.AirflowMinute;
-import org.apneastream.signal.nights.Motion;
 import org.apneastream.signal.stages.MinuteMargin;
 
 /** Classifies minutes as they come, sends their verdicts, and journals them for their night. */
@@ -57,7 +56,7 @@ record MinuteScoring(NightStore store, PersonalModels models) {
         stretch.asOfMillis());
     store.append(
         new JournalEntry(
-            stretch.recordingKey(), stretch.night(), null, List.of(), Motion.NONE, airflow));
+            stretch.recordingKey(), stretch.night(), null, List.of(), stretch.motion(), airflow));
   }
 
   /**
@@ -68,19 +67,18 @@ record MinuteScoring(NightStore store, PersonalModels models) {
       Stretch stretch,
       List<MinuteMargin> minutes,
       Predicate<NightMargins> sameMethod,
-      Function<NightMargins.Track, Stream<MinuteMargin>> sentOf)
+      Function<Track, Stream<MinuteMargin>> sentOf)
       throws Exception {
     if (minutes.isEmpty() || minutes.get(0).minute() >= stretch.previewedMinutes()) {
       return minutes;
     }
     NightMargins night = store.published(stretch.night());
-    NightMargins.Track published =
+    Track published =
         night == null || !sameMethod.test(night) ? null : night.track(stretch.origin());
     if (published == null) {
       return minutes;
     }
-    NightMargins.Track latest =
-        published.followedBy(store.unpublished(stretch.recordingKey(), stretch.night()));
+    Track latest = published.followedBy(store.unpublished(stretch.recordingKey(), stretch.night()));
     Set<MinuteMargin> sent = sentOf.apply(latest).collect(Collectors.toSet());
     return minutes.stream().filter(minute -> !sent.contains(minute)).toList();
   }

@@ -1,57 +1,31 @@
 package org.apneastream.operators.svm;
 
+import java.nio.ByteBuffer;
 import java.time.LocalDate;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apneastream.operators.flow.Counted;
 import org.apneastream.operators.flow.Origin;
 import org.apneastream.operators.flow.RecordingId;
 import org.apneastream.operators.state.Codec;
-import org.apneastream.signal.airflow.AirflowMinute;
 import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.nights.Motion;
-import org.apneastream.signal.nights.RestPeriod;
 import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
 import org.apneastream.signal.stages.MinuteMargin;
-import org.apneastream.signal.stages.Minutes;
 import org.jspecify.annotations.Nullable;
 
 /** The population's margins, and the events in airflow, for all of a night's recordings. */
 final class NightMargins {
-  private static final Layout LAYOUT = new Layout("night-margins", 1);
+  /** Version 1 lacks {@link #borrowed} and {@link #lentUntilEpochMinute}. */
+  private static final Layout LAYOUT = new Layout("night-margins", 2);
 
-  /** One recording's share of the night, by its own minutes. */
-  record Track(
-      Origin origin,
-      NavigableMap<Integer, MinuteMargin> minutes,
-      Motion motion,
-      NavigableMap<Integer, AirflowMinute> airflow) {
-    /** A copy, with the minutes of these entries in place of its own. */
-    Track followedBy(List<JournalEntry> entries) {
-      Track copy = new Track(origin, new TreeMap<>(minutes), motion, new TreeMap<>(airflow));
-      for (JournalEntry entry : entries) {
-        copy.add(entry.minutes());
-        if (entry.airflow() != null) {
-          copy.add(entry.airflow());
-        }
-      }
-      return copy;
-    }
-
-    private void add(Counted more) {
-      more.minutes().forEach(minute -> airflow.put(minute.minute(), minute));
-    }
-
-    private void add(List<MinuteMargin> more) {
-      more.forEach(minute -> minutes.put(minute.minute(), minute));
-    }
-  }
+  /** A signal may drop out for so long about the end of a night. */
+  private static final int NEAR_MINUTES = 60;
 
   final LocalDate night;
   final String modelId;
@@ -65,6 +39,12 @@ final class NightMargins {
 
   private final SortedMap<RecordingId, Track> tracks = new TreeMap<>();
 
+  /** The end of a {@link NoonSleep}, copied from the next night. */
+  private List<Track> borrowed = List.of();
+
+  /** Its minutes before this one count with the night before. */
+  private long lentUntilEpochMinute;
+
   NightMargins(LocalDate night, String modelId, AhiEstimator estimator) {
     this.night = night;
     this.estimator = estimator;
@@ -73,25 +53,17 @@ final class NightMargins {
 
   /** Later minutes replace earlier ones, so final ones replace their previews. */
   void add(Origin origin, List<MinuteMargin> minutes, Motion motion) {
-    Track known = tracks.get(origin.id());
+    Track known = tracks.getOrDefault(origin.id(), Track.empty(origin));
     Track track =
-        known == null
-            ? new Track(origin, new TreeMap<>(), motion, new TreeMap<>())
-            : new Track(
-                origin,
-                known.minutes(),
-                Motion.join(List.of(known.motion(), motion)),
-                known.airflow());
+        new Track(
+            origin, known.minutes(), Motion.join(List.of(known.motion(), motion)), known.airflow());
     track.add(minutes);
     tracks.put(origin.id(), track);
   }
 
   void add(Origin origin, Counted airflow) {
     airflowMethod = airflow.methodId();
-    Track track =
-        tracks.computeIfAbsent(
-            origin.id(), id -> new Track(origin, new TreeMap<>(), Motion.NONE, new TreeMap<>()));
-    track.add(airflow);
+    tracks.computeIfAbsent(origin.id(), id -> Track.empty(origin)).add(airflow);
   }
 
   /** Takes entries of this recording, in the journal's order. */
@@ -115,31 +87,54 @@ final class NightMargins {
     return tracks.get(origin.id());
   }
 
-  void keepAirflowOf(NightMargins other) {
-    for (Track track : other.tracks()) {
-      add(track.origin(), new Counted(other.airflowMethod, List.copyOf(track.airflow().values())));
+  /** Takes over what scoring the heartbeats again does not give: airflow, and each setup. */
+  void keepRestOf(NightMargins before) {
+    for (Track track : before.tracks()) {
+      add(track.origin(), List.of(), track.motion());
+      add(track.origin(), new Counted(before.airflowMethod, List.copyOf(track.airflow().values())));
     }
   }
 
-  /**
-   * The airflow's minutes and events from the night's start, merged as the {@link #timeline} is.
-   */
-  Counted airflow() {
-    long start = startEpochMinute();
-    SortedMap<Integer, AirflowMinute> merged = new TreeMap<>();
-    for (Track track : tracks()) {
-      for (AirflowMinute minute : track.airflow().values()) {
-        int index = (int) (track.origin().epochMinute(minute.minute()) - start);
-        merged.merge(
-            index,
-            minute.placed(index, track.origin().startEpochMillis() - start * Minutes.MILLIS),
-            (held, other) -> !held.scorable() && other.scorable() ? other : held);
-      }
+  void borrow(NightMargins next, long untilEpochMinute) {
+    borrowed =
+        next.tracks().stream()
+            .map(track -> track.between(0, untilEpochMinute))
+            .filter(track -> !track.isEmpty())
+            .toList();
+    if (airflowMethod.isEmpty() && !borrowed.isEmpty()) {
+      airflowMethod = next.airflowMethod;
     }
-    return new Counted(airflowMethod, List.copyOf(merged.values()));
   }
 
-  /** Earliest first. */
+  void lendUntil(long epochMinute) {
+    lentUntilEpochMinute = epochMinute;
+  }
+
+  /** Equal for two nights, or one at two times, that hold the same. */
+  ByteBuffer content() {
+    Packer out = new Packer();
+    pack(out);
+    return ByteBuffer.wrap(out.toBytes());
+  }
+
+  /** One track for each recording, earliest first. */
+  static List<Track> joined(Stream<Track> shares) {
+    SortedMap<RecordingId, Track> joined = new TreeMap<>();
+    shares.forEach(share -> joined.merge(share.origin().id(), share, Track::plus));
+    return List.copyOf(joined.values());
+  }
+
+  /** The tracks whose minutes count with this night, earliest first. */
+  List<Track> counted() {
+    return lentUntilEpochMinute == 0 && borrowed.isEmpty()
+        ? List.copyOf(tracks())
+        : joined(
+            Stream.concat(
+                tracks().stream().map(track -> track.between(lentUntilEpochMinute, Long.MAX_VALUE)),
+                borrowed.stream()));
+  }
+
+  /** Those that were recorded in this night, earliest first. */
   Collection<Track> tracks() {
     return tracks.values();
   }
@@ -148,63 +143,60 @@ final class NightMargins {
   long startEpochMinute() {
     long start = Long.MAX_VALUE;
     for (Track track : tracks()) {
-      int first = track.origin().firstMinuteOf(night);
-      if (!track.minutes().isEmpty()) {
-        first = Math.min(first, track.minutes().firstKey());
-      }
-      if (!track.airflow().isEmpty()) {
-        first = Math.min(first, track.airflow().firstKey());
-      }
+      int first = Math.min(track.origin().firstMinuteOf(night), track.firstMinute());
       start = Math.min(start, track.origin().epochMinute(first));
     }
     return start;
   }
 
-  /**
-   * Each monitored minute once, counted from the night's start. Where recordings overlap, the
-   * earliest that could score the minute has it. Those outside the main rest period are marked so.
-   */
-  List<MinuteMargin> timeline() {
-    long start = startEpochMinute();
-    SortedMap<Integer, MinuteMargin> merged = new TreeMap<>();
-    BitSet active = new BitSet();
-    for (Track track : tracks()) {
-      for (MinuteMargin minute : track.minutes().values()) {
-        int index = (int) (track.origin().epochMinute(minute.minute()) - start);
-        if (track.motion().contains(minute.minute())) {
-          active.set(index);
-        }
-        merged.merge(
-            index,
-            minute.at(index),
-            (held, other) -> !held.scorable() && other.scorable() ? other : held);
-      }
-    }
-    return RestPeriod.mark(List.copyOf(merged.values()), active);
+  int recordedMinutes() {
+    return tracks().stream().mapToInt(track -> track.minutes().size()).sum();
+  }
+
+  Timeline timeline() {
+    return Timeline.of(
+        counted(),
+        startEpochMinute(),
+        estimator,
+        tracks().stream().anyMatch(this::runsIntoAnotherNight));
+  }
+
+  /** A device that is left on, but hears nothing, does not. */
+  private boolean runsIntoAnotherNight(Track track) {
+    int first = track.origin().firstMinuteOf(night);
+    int end = track.origin().firstMinuteOf(night.plusDays(1));
+    return (first > 0 && track.hasSignal(first, first + NEAR_MINUTES))
+        || (track.lastMinute() + 1 >= end && track.hasSignal(end - NEAR_MINUTES, end));
   }
 
   void pack(Packer out) {
     LAYOUT.write(out);
     estimator.pack(out.date(night).text(modelId));
-    out.flag(open).number(tracks.size());
-    for (Track track : tracks()) {
-      track.origin().pack(out);
-      MinuteMargin.packAll(track.minutes().values(), out);
-      track.motion().pack(out);
-      new Counted(airflowMethod, List.copyOf(track.airflow().values())).pack(out);
-    }
+    out.flag(open).list(tracks(), (track, to) -> track.pack(to, airflowMethod));
+    out.list(borrowed, (track, to) -> track.pack(to, airflowMethod)).number(lentUntilEpochMinute);
   }
 
   static NightMargins unpack(Unpacker in) {
-    LAYOUT.read(in);
+    int version = LAYOUT.read(in);
     NightMargins margins = new NightMargins(in.date(), in.text(), AhiEstimator.unpack(in));
     margins.open = in.flag();
-    for (int tracks = in.integer(); tracks > 0; tracks--) {
-      Origin origin = Origin.unpack(in);
-      margins.add(origin, MinuteMargin.unpackAll(in), Motion.unpack(in));
-      margins.add(origin, Counted.unpack(in));
+    in.list(margins::unpackTrack).forEach(track -> margins.tracks.put(track.origin().id(), track));
+    if (version >= 2) {
+      margins.borrowed = in.list(margins::unpackTrack);
+      margins.lentUntilEpochMinute = in.number();
     }
     return margins;
+  }
+
+  private Track unpackTrack(Unpacker in) {
+    Origin origin = Origin.unpack(in);
+    List<MinuteMargin> minutes = MinuteMargin.unpackAll(in);
+    Track track = new Track(origin, new TreeMap<>(), Motion.unpack(in), new TreeMap<>());
+    track.add(minutes);
+    Counted airflow = Counted.unpack(in);
+    track.add(airflow);
+    airflowMethod = airflow.methodId();
+    return track;
   }
 
   static final class Format implements Codec<NightMargins> {

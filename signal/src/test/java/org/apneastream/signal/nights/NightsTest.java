@@ -2,8 +2,10 @@ package org.apneastream.signal.nights;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +30,30 @@ class NightsTest {
   })
   void aNightRunsFromLocalNoonAcrossDaylightSavingChanges(Instant time, LocalDate night) {
     assertThat(NightClock.nightOf(time, ZURICH)).isEqualTo(night);
+  }
+
+  /** Local times. The clocks go forward in the night of 28 March. */
+  @ParameterizedTest
+  @CsvSource({
+    "2026-03-14T12:00, 2026-03-15T12:00",
+    "2026-03-14T22:30, 2026-03-15T12:00",
+    "2026-03-15T02:00, 2026-03-15T14:00",
+    "2026-03-15T09:00, 2026-03-15T20:00",
+    "2026-03-15T11:59, 2026-03-15T20:00",
+    "2026-03-29T01:00, 2026-03-29T14:00"
+  })
+  void aRecordingThatBeginsAfterMidnightHasItsFirstNightForLonger(
+      LocalDateTime begins, LocalDateTime ends) {
+    Instant start = begins.atZone(ZURICH).toInstant();
+    long end = Duration.between(start, ends.atZone(ZURICH).toInstant()).toMillis();
+    LocalDate next = ends.toLocalDate();
+
+    assertThat(NightClock.nightEndMillis(start, ZURICH, 0)).isEqualTo(end);
+    assertThat(NightClock.nightAt(start, ZURICH, end - 1)).isEqualTo(next.minusDays(1));
+    assertThat(NightClock.nightAt(start, ZURICH, end)).isEqualTo(next);
+    assertThat(NightClock.firstMinuteOf(start, ZURICH, next) * 60_000L).isEqualTo(end);
+    assertThat(start.plusMillis(NightClock.nightEndMillis(start, ZURICH, end)))
+        .isEqualTo(NightClock.startOf(next.plusDays(1), ZURICH));
   }
 
   @ParameterizedTest

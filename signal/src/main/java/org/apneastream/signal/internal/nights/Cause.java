@@ -1,11 +1,14 @@
 package org.apneastream.signal.internal.nights;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import org.apneastream.signal.nights.NightSummary;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.stages.Quality;
 import org.jspecify.annotations.Nullable;
@@ -62,18 +65,24 @@ public enum Cause {
     return nextStep;
   }
 
-  /** What took most of a night that has too few scorable minutes. */
-  public static Cause ofUnscorable(List<MinuteMargin> night) {
-    Map<Cause, Integer> lost = new EnumMap<>(Cause.class);
-    for (MinuteMargin minute : night) {
-      if (!minute.scorable()) {
-        lost.merge(of(minute.quality()), 1, Integer::sum);
-      }
+  /** Of a night that has too few scorable minutes: what took most of its sleep. */
+  public static Cause ofUnscorable(List<MinuteMargin> night, Circumstances circumstances) {
+    SleepPeriod sleep = circumstances.sleep();
+    List<MinuteMargin> asleep =
+        night.stream().filter(minute -> sleep.contains(minute.minute())).toList();
+    Map<Cause, Integer> minutes = new EnumMap<>(Cause.class);
+    asleep.forEach(minute -> minutes.merge(of(minute.quality()), 1, Integer::sum));
+    int scorable = Objects.requireNonNullElse(minutes.remove(TOO_SHORT), 0);
+    if (night.isEmpty() || (scorable > 0 && night.size() < NightSummary.VALID_FROM_MINUTES)) {
+      return TOO_SHORT;
     }
-    return lost.entrySet().stream()
-        .max(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey)
-        .orElse(TOO_SHORT);
+    if (sleep.minutes() < NightSummary.VALID_FROM_MINUTES && 2 * scorable >= asleep.size()) {
+      return AWAKE;
+    }
+    minutes.merge(
+        NO_SIGNAL, sleep.minutes() - asleep.size() - circumstances.fragmentMinutes(), Integer::sum);
+    minutes.put(FRAGMENTS, circumstances.fragmentMinutes());
+    return Collections.max(minutes.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
   private static Cause of(Quality quality) {
