@@ -138,7 +138,8 @@ public final class SleepSearch {
     if (withRate == 0 || 2 * withRate < worn.get(heard.from, heard.to).cardinality()) {
       return rest;
     }
-    Run best = likeliest(heard);
+    Run calmest = likeliest(heard, 0);
+    Run best = likeliest(heard, signs.apneaTrust(calmest.from, calmest.to));
     Run wearing = heard.minutes() <= LONGEST_ORDINARY ? heard : wearingAbout(best, heard);
     // A rest that activity has found is as good as a recording that was made for the night.
     boolean cutByTheClock = partOfLonger && !evidence.contains(SleepPeriod.Evidence.ACTIVITY);
@@ -163,12 +164,12 @@ public final class SleepSearch {
   }
 
   /** The run with the highest sum of signs, less the cost of an unusual length. */
-  private Run likeliest(Run within) {
+  private Run likeliest(Run within, double apneaTrust) {
     double resting = signs.restingLevel(within.from, within.to);
     int edges = (within.minutes() + STEP - 1) / STEP + 1;
     double[] sums = new double[edges];
     for (int minute = within.from; minute < within.to; minute++) {
-      sums[(minute - within.from) / STEP + 1] += sign(minute, resting);
+      sums[(minute - within.from) / STEP + 1] += sign(minute, resting, apneaTrust);
     }
     for (int edge = 1; edge < edges; edge++) {
       sums[edge] += sums[edge - 1];
@@ -190,7 +191,7 @@ public final class SleepSearch {
     return heard.minutes() > 0 ? heard : within;
   }
 
-  private double sign(int minute, double restingLevel) {
+  private double sign(int minute, double restingLevel, double apneaTrust) {
     if (!signs.hasRate(minute)) {
       return scorable.get(minute) ? SCORABLE_WITHOUT_RATE : 0;
     }
@@ -199,7 +200,8 @@ public final class SleepSearch {
             ? 0
             : DEEP_NIGHT_BY_CLOCK
                 * StrictMath.cos(2 * Math.PI * (startMinuteOfDay + minute - DEEP_NIGHT) / DAY);
-    return byClock + (active.get(minute) ? ACTIVE : signs.againstRest(minute, restingLevel));
+    return byClock
+        + (active.get(minute) ? ACTIVE : signs.againstRest(minute, restingLevel, apneaTrust));
   }
 
   /** Widens a run to where the device was put on and taken off. */

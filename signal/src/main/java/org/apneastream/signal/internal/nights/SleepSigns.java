@@ -8,9 +8,9 @@ import org.apneastream.signal.stages.MinuteMargin;
 
 /**
  * What each minute's heartbeats say for sleep, in log-odds. A sleeper's rate is low and changes
- * little from minute to minute, and apneas, which raise it, occur only in sleep. The weights are
- * rounded from logistic fits that told the learning nights from the daytime of nine Holters. Apnea
- * weighs half of what was fitted against rest, since the model finds some by day that is none.
+ * little from minute to minute, and apneas, which raise it, occur only in sleep. The weights begin
+ * * from logistic fits that told the learning nights from the daytime of nine Holters, and were
+ * tuned on the same.
  */
 final class SleepSigns {
   /** Minutes to either side that a minute is judged with. */
@@ -26,6 +26,8 @@ final class SleepSigns {
 
   /** The share of a day's minutes that lie at or under its resting rate. */
   private static final double RESTING_SHARE = 0.15;
+
+  private static final double TRUSTED_APNEA_SHARE = 0.2;
 
   private static final double USUAL_LEVEL = StrictMath.log(70);
 
@@ -96,10 +98,29 @@ final class SleepSigns {
     return sorted[(int) (share * (sorted.length - 1))];
   }
 
-  /** For a minute with a rate, against the same person's resting level. */
-  double againstRest(int minute, double restingLevel) {
+  /**
+   * For a minute with a rate, against the same person's resting level.
+   *
+   * @param apneaTrust from 0 to 1: how far this person's apnea minutes are to be believed
+   */
+  double againstRest(int minute, double restingLevel, double apneaTrust) {
     double above = Math.max(0, levels[minute] - restingLevel);
-    return bounded(3.5 - 22 * Math.min(above, 0.3) - 70 * steps[minute] + 3 * apneaShares[minute]);
+    return bounded(
+        3.5
+            - 22 * Math.min(above, 0.3)
+            - 70 * steps[minute]
+            + 3 * apneaTrust * apneaShares[minute]);
+  }
+
+  /**
+   * The model finds some apnea by day that is none, so it is believed only of one who has it at
+   * rest too.
+   */
+  double apneaTrust(int restFrom, int restTo) {
+    return Math.min(
+        1,
+        rated(restFrom, restTo).mapToDouble(minute -> apneaShares[minute]).average().orElse(0)
+            / TRUSTED_APNEA_SHARE);
   }
 
   /** The mean over a run, against people at large, for want of a contrast. NaN without rates. */

@@ -58,8 +58,14 @@ class SleepSearchTest {
     List<MinuteMargin> day = new ArrayList<>();
     for (int minute = 0; minute < 1200; minute++) {
       boolean apnea = minute >= 600 && minute < 780;
-      int rate = apnea ? 72 : minute >= 780 && minute < 1050 ? 60 : 76 + minute % 2 * 3;
-      day.add(new MinuteMargin(minute, Quality.OK, apnea ? 3 : -3, Float.NaN, rate));
+      int rate = apnea ? 69 : minute >= 780 && minute < 1050 ? 60 : 76 + minute % 2 * 3;
+      day.add(
+          new MinuteMargin(
+              minute,
+              Quality.OK,
+              apnea || (minute >= 900 && minute < 1000) ? 3 : -3,
+              Float.NaN,
+              rate));
     }
     SleepPeriod sleep = SleepSearch.find(day, new BitSet(), null, false);
     assertThat(sleep.fromMinute()).isBetween(590, 610);
