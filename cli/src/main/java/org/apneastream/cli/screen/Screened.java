@@ -90,6 +90,10 @@ record Screened(
                       : new Ahi(night.getAhi(), night.getAhiLow(), night.getAhiHigh())),
               List.of(whole)));
     }
+    // A night that has handed all of its minutes to the one before is none.
+    if (rows.size() > 1) {
+      rows.removeIf(row -> row.summary().monitoredMinutes() == 0);
+    }
     return clock.time() == null
         ? rows.stream().reduce((first, later) -> first.plus(later, estimator)).stream().toList()
         : rows;
