@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apneastream.signal.airflow.AirflowMinute;
 import org.apneastream.signal.stages.FlowSensor;
+import org.junit.jupiter.api.Test;
 
 /** Only breathing is scorable. */
 class LiveAirflowTest {
@@ -74,20 +75,24 @@ class LiveAirflowTest {
     assertThat(Signals.events(minutes)).isEmpty();
   }
 
-  @Property(tries = 10, seed = "1")
-  void threeBreathsBetweenApneasAreStillBreathing(@ForAll long seed) {
-    Random random = new Random(seed);
-    Thermistor thermistor = Thermistor.any(random);
-    // A sample a second is too few to time quicker breaths.
-    double perMinute = random.nextDouble(8, thermistor.hertz() == 1 ? 18 : 24);
-    Breathing breathing =
-        Breathing.invented(random, 30, perMinute)
-            .withApneas(random, (int) (150 / perMinute), (int) (240 / perMinute));
-    Score score =
-        Score.of(
-            breathing.events(),
-            Signals.scored(thermistor.sense(breathing, random), FlowSensor.THERMAL));
-    assertThat(score.scorableMinutes()).isGreaterThanOrEqualTo(29);
-    assertThat(score.typedShare()).isGreaterThan(0.9);
+  @Test
+  void threeBreathsBetweenApneasAreStillBreathing() {
+    Random random = new Random(1);
+    Score score = Score.NONE;
+    for (int i = 0; i < 10; i++) {
+      Thermistor thermistor = Thermistor.any(random);
+      // A sample a second is too few to time quicker breaths.
+      double perMinute = random.nextDouble(8, thermistor.hertz() == 1 ? 18 : 24);
+      Breathing breathing =
+          Breathing.invented(random, 30, perMinute)
+              .withApneas(random, (int) (150 / perMinute), (int) (240 / perMinute));
+      score =
+          score.plus(
+              Score.of(
+                  breathing.events(),
+                  Signals.scored(thermistor.sense(breathing, random), FlowSensor.THERMAL)));
+    }
+    assertThat(score.scorableMinutes()).isGreaterThanOrEqualTo(295);
+    assertThat(score.typedShare()).isGreaterThan(0.97);
   }
 }

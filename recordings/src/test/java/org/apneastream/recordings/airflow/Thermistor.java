@@ -104,10 +104,15 @@ record Thermistor(
     double[] peaks = new double[troughs.length];
     int count = 0;
     for (int from = 0; from + span <= levels.length; from += span) {
-      var range = Arrays.stream(levels, from, from + span).summaryStatistics();
-      if (range.getMax() - range.getMin() > 0.005) {
-        troughs[count] = range.getMin();
-        peaks[count++] = range.getMax();
+      double least = levels[from];
+      double most = least;
+      for (int i = from; i < from + span; i++) {
+        least = Math.min(least, levels[i]);
+        most = Math.max(most, levels[i]);
+      }
+      if (most - least > 0.005) {
+        troughs[count] = least;
+        peaks[count++] = most;
       }
     }
     Arrays.sort(troughs, 0, count);
