@@ -145,7 +145,7 @@ class StatusTest {
 
       assertThat(last(chain).message().getStatus()).isEqualTo(ScreeningStatus.COLLECTING);
       assertThat(last(chain).message().getReason())
-          .contains("7 of the last 7", "atrial fibrillation", "test of breathing");
+          .contains("last 7 nights, 7 were", "atrial fibrillation", "test of breathing");
       TrendStanding standing = last(chain).ownAddition(TrendStanding.class).orElseThrow();
       assertThat(standing.getCause()).isEqualTo("irregular_rhythm");
       assertThat(standing.getNextStep()).contains("ECG");

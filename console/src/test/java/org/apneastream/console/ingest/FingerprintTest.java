@@ -2,11 +2,15 @@ package org.apneastream.console.ingest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import org.apneastream.recordings.ReadOptions;
+import org.apneastream.recordings.Sitting;
+import org.apneastream.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 
 class FingerprintTest {
@@ -46,6 +50,20 @@ class FingerprintTest {
       assertThat(others).allMatch(other -> shared(stamped, other) < Fingerprint.TELLING_PASSAGES);
       others.add(stamped);
     }
+  }
+
+  /** Apnea-ECG has one recording as both c05 and c06, shifted. */
+  @Test
+  void aPublishedCopyIsKnownAndNoOtherRecordIs() throws Exception {
+    List<Fingerprint> records = new ArrayList<>();
+    for (String name : List.of("c05", "c06", "c07", "a01")) {
+      Path header = Prerequisites.HERE.data("apnea-ecg").resolve(name + ".hea");
+      records.add(Fingerprint.of(new Sitting(header).read(ReadOptions.DEFAULT)).orElseThrow());
+    }
+
+    assertThat(records.subList(1, 4))
+        .extracting(other -> shared(records.get(0), other) >= Fingerprint.TELLING_PASSAGES)
+        .containsExactly(true, false, false);
   }
 
   @Test

@@ -52,15 +52,16 @@ function showFigures({ summary, events, qualities }) {
   const title = counted ? 'AHI, counted in airflow' : 'Estimated AHI';
   const awake = qualities.replace(/[^W]/g, '').length;
   fill($('notices'),
-    summary.valid ? summary.remark && notice('Take care.', summary.remark)
+    summary.valid ? summary.remark && notice('Note.', summary.remark)
       : notice(`Not valid: ${causeName(summary.cause).toLowerCase()}.`, [summary.remark, summary.nextStep].filter(Boolean).join(' ')),
     summary.onTherapy && notice('On therapy.', 'This night shows what is left under treatment. It does not say whether the patient has apnea without it.'),
     summary.daytimeSleep && notice('This sleep lies in the daytime.', 'That is right for a shift worker. Otherwise check the device\'s clock and the time zone, and whether this was a nap.'));
   fill($('tiles'),
     summary.valid ? tile(title, decimal(summary.ahi), `90% interval ${interval(summary)}${counted ? '' : ', from heartbeats'}`)
       : tile(title, '✕ Invalid', causeName(summary.cause)),
-    summary.chance != null && tile('Chance of 15 or more', chance(summary.chance), 'in a sleep test'),
-    tile('Severity', badge('severity', summary.severity), counted ? `Events: ${events.length}` : `${duration(summary.apneaMinutes)} with apnea`),
+    summary.chance != null && tile('Chance of AHI ≥ 15', chance(summary.chance), 'in a sleep test'),
+    tile('Severity', badge('severity', summary.severity),
+      summary.scoredMinutes > 0 && (counted ? `Events: ${events.length}` : `${duration(summary.apneaMinutes)} with apnea`)),
     summary.sleepFromMinute != null && sleepTile(summary),
     tile('Scorable', duration(summary.scoredMinutes), `of ${duration(summary.monitoredMinutes)} monitored${awake ? `; ${duration(awake)} awake` : ''}`),
     tile('Model', counted ? 'Airflow' : summary.personalModel ? 'Personal' : 'Population', summary.personalModel ?? summary.model));

@@ -23,13 +23,13 @@ function showStatus(patient) {
     patient.cause && notice(`Nights keep failing: ${causeName(patient.cause).toLowerCase()}.`, patient.nextStep));
   fill($('tiles'),
     tile('Status', badge('status', patient.status), `Decision: ${WORDS.decision[patient.decision].toLowerCase()}`),
-    tile('AHI without therapy', decimal(patient.ahi),
+    tile(patient.basis || patient.ahi == null ? 'AHI without therapy' : 'Estimated AHI', decimal(patient.ahi),
       patient.ahi != null && lines(`90% interval ${interval(patient)}`, WORDS.basis[patient.basis])),
-    patient.chance != null && tile('Chance of 15 or more', chance(patient.chance), 'in a sleep test'),
+    patient.chance != null && tile('Chance of AHI ≥ 15', chance(patient.chance), 'in a sleep test'),
     tile('Severity', badge('severity', patient.severity),
       lines(`from ${nightCount(patient.validNights, 'valid')}`, patient.fromNight && period(patient.fromNight, patient.toNight))),
     tile('Trend', patient.direction === 'unknown' ? '–' : WORDS.direction[patient.direction],
-      patient.modelChanged ? h('span', {}, 'since the model changed on ', day(patient.modelChanged)) : 'over those nights'),
+      patient.modelChanged ? h('span', {}, 'since the model changed on ', day(patient.modelChanged)) : 'over the same nights'),
     patient.therapyNights > 0 && tile('AHI on therapy', decimal(patient.therapyAhi),
       lines(`from ${nightCount(patient.therapyNights, 'valid')}`, period(patient.therapyFromNight, patient.therapyToNight), WORDS.basis[patient.therapyBasis])));
   $('assumes').hidden = patient.chance == null;
@@ -77,7 +77,7 @@ function showNights(nights) {
       it.valid && it.remark && h('small', {}, `⚠ ${it.remark}`),
     ].flat(),
     Scorable: it => [duration(it.scoredMinutes), it.daytimeSleep && h('small', {}, 'Daytime sleep')],
-    Apnea: it => duration(it.apneaMinutes),
+    Apnea: it => (it.scoredMinutes ? duration(it.apneaMinutes) : '–'),
     Model: it => (it.basis === 'airflow' ? '–' : it.personalModel ? 'Personal' : 'Population'),
     State: it => (it.provisional ? 'Provisional' : 'Complete'),
   }, nights, 'No night has been scored yet.');

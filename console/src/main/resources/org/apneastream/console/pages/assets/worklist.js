@@ -29,7 +29,7 @@ const load = pagedTable($('patients'), '/patients', {
   ].flat(),
   'AHI without therapy': it => [
     h('b', {}, decimal(it.ahi)),
-    h('small', {}, interval(it), it.basis && ` · ${it.basis === 'mixed' ? 'heartbeats and airflow' : it.basis}`),
+    h('small', {}, interval(it), it.basis && ` from ${it.basis === 'mixed' ? 'heartbeats and airflow' : it.basis}`),
     it.therapyNights > 0 && h('small', {}, onTherapy(), ` ${decimal(it.therapyAhi)}`),
   ],
   Severity: it => badge('severity', it.severity),

@@ -34,7 +34,7 @@ public record Failures(Cause cause, int failed, int among) {
   }
 
   String words() {
-    return "%s of the last %s nights were not valid, for one cause: %s. %s"
-        .formatted(failed, among, cause.words(), cause.nextStep());
+    return "Of the last %s nights, %s were not valid for one cause: %s. %s"
+        .formatted(among, failed, cause.words(), cause.nextStep());
   }
 }

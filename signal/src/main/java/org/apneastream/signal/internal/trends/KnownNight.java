@@ -38,9 +38,15 @@ public record KnownNight(LocalDate date, @Nullable Ahi ahi, Kind kind) {
     return valid() && kind.therapy;
   }
 
-  /** Whether one of its recordings, but not the other, found the untreated patient this ill. Its interval takes in both. */
+  /**
+   * Whether one of its recordings, but not the other, found the untreated patient this ill. Its
+   * interval takes in both.
+   */
   public boolean disputes(double referralAhi) {
-    return kind.cause == Cause.DISAGREEMENT && !kind.therapy && ahi != null && ahi.high() >= (float) referralAhi;
+    return kind.cause == Cause.DISAGREEMENT
+        && !kind.therapy
+        && ahi != null
+        && ahi.high() >= (float) referralAhi;
   }
 
   boolean reaches(double referralAhi) {

@@ -87,7 +87,8 @@ public record Screening(Assessment assessment, List<KnownNight> nights, boolean 
       KnownNight night = all.get(i);
       if (night.disputes(rule.referralAhi())) {
         return Optional.of(
-            "But two recordings of %s disagree, so the patient is not cleared. %s".formatted(night.date(),  Cause.DISAGREEMENT.nextStep()));
+            "But two recordings of %s disagree, so the patient is not cleared. %s"
+                .formatted(night.date(), Cause.DISAGREEMENT.nextStep()));
       }
       if (night.screens() && night.date().isAfter(last) && night.reaches(rule.referralAhi())) {
         return Optional.of(

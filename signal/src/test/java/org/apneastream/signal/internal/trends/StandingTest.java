@@ -68,7 +68,7 @@ class StandingTest {
     "40 40 40 2a 2a 2a 2a, REFER, 'averages 40.0 over 3'",
     "20a 1 1 1 1 1 1 1 1 1 1 1 1, BORDERLINE, counted in airflow alone it is 20.0",
     "i, COLLECTING, The last night was not valid: an irregular rhythm",
-    "40 40 40 i i i i, REFER, 4 of the last 7 nights were not valid"
+    "40 40 40 i i i i, REFER, 'Of the last 7 nights, 4 were not valid'"
   })
   void theStatusAndItsReason(String nights, Assessment.Status status, String reason) {
     Standing standing = standing(nights);
