@@ -7,13 +7,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.apneastream.schemas.avro.AhiBasis;
+import org.apneastream.schemas.avro.FlowSensorKind;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.NightEvent;
+import org.apneastream.schemas.avro.RecordingSetup;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Model;
 import org.apneastream.signal.stages.AirflowSpan;
 import org.apneastream.signal.stages.Samples;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AirflowTest {
   private final Sleeper sleeper = Sleeper.of("p", 0, 300);
@@ -56,6 +60,23 @@ class AirflowTest {
       assertThat(night.getAhi()).isEqualTo(12);
       assertThat(chain.repeatedMinutes()).isEmpty();
       assertThat(night.getHeartRatesBpm().get(100)).isBetween((byte) 55, (byte) 70);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"FLOW, 12, false", "NASAL_PRESSURE, 0, false", "THERMAL, 12, true"})
+  void theSensorDecidesWhatADipIsAndHowMuchMayBeMissed(
+      FlowSensorKind kind, float ahi, boolean reaches30) throws Exception {
+    // The signal falls to 42% where it had stopped. In pressure, that is 65% of the flow.
+    AirflowSpan span = flow(1000);
+    short[] values = span.flow().values();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = values[i] == 0 ? (short) (420 * Math.sin(i * Math.PI / 20)) : values[i];
+    }
+    try (Chain chain = new Chain()) {
+      chain.send(sensor.uploads(span, () -> 600_000), new RecordingSetup(true, kind, false));
+      assertThat(chain.night(sleeper).getAhi()).isEqualTo(ahi);
+      assertThat(chain.night(sleeper).getAhiHigh() >= 30).isEqualTo(reaches30);
     }
   }
 
