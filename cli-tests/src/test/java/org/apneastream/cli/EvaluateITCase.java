@@ -101,7 +101,8 @@ class EvaluateITCase {
       page = tab.content();
     }
 
-    assertThat(Pattern.compile("<svg viewBox").matcher(page).results()).hasSize(3);
+    assertThat(Pattern.compile("<svg viewBox").matcher(page).results()).hasSize(4);
+    assertThat(page).contains("Calibration of the chance");
     assertThat(Pattern.compile("<circle ").matcher(page).results())
         .as("six nights and three patients")
         .hasSize(9);

@@ -1,17 +1,21 @@
 package org.apneastream.training;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.apneastream.signal.nights.Ahi;
+import org.apneastream.signal.internal.errors.ErrorScale;
 import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.training.internal.Rounding;
 
 /** Fits the AHI curve by least absolute error, and its interval from the errors that remain. */
 final class AhiFit {
-  private static final double COVERAGE = 0.9;
+  // The spread is the mean of the errors between these ranks, which is steadier than any one. They
+  // lie under 90% because the errors are those of models that learnt from only two thirds.
+  private static final double FROM_SHARE = 0.8;
+  private static final double TO_SHARE = 0.9;
 
-  /** With fewer nights, even their largest error would not reach the coverage. */
+  /** With fewer nights, even their largest error would not cover nine in ten. */
   private static final int FEWEST_FOR_INTERVAL = 9;
 
   /** Then the interval is this wide, which takes in every severity. */
@@ -83,12 +87,19 @@ final class AhiFit {
             .stream()
                 .mapToDouble(
                     night ->
-                        Math.abs(estimator.estimate(night.probability) - night.ahi)
-                            / Ahi.errorScale(estimator.estimate(night.probability)))
+                        ErrorScale.spreadToReach(estimator.estimate(night.probability), night.ahi))
                 .sorted()
                 .toArray();
-    return errors.length < FEWEST_FOR_INTERVAL
-        ? UNKNOWN_SPREAD
-        : Rounding.toFourDigits(errors[(int) Math.ceil(COVERAGE * (errors.length + 1)) - 1]);
+    if (errors.length < FEWEST_FOR_INTERVAL) {
+      return UNKNOWN_SPREAD;
+    }
+    double spread =
+        Arrays.stream(
+                errors,
+                (int) (FROM_SHARE * errors.length),
+                (int) Math.ceil(TO_SHARE * errors.length))
+            .average()
+            .orElseThrow();
+    return Rounding.toFourDigits(spread);
   }
 }

@@ -89,7 +89,7 @@ class TrainingTest {
   }
 
   @Test
-  void theAhiCurveFollowsTheNightsAndItsIntervalHoldsNineInTen() {
+  void theAhiCurveFollowsTheNightsAndItsIntervalTheirErrors() {
     Random random = new Random(1);
     AhiFit fit = new AhiFit();
     LabelledNight base = nights(false).get(0);
@@ -115,7 +115,8 @@ class TrainingTest {
 
     Ahi ahi = Ahi.of(estimator.estimate(0.7), estimator.spread());
     assertThat(ahi.estimate()).isCloseTo(70, within(1.5f));
-    assertThat(ahi.high() - ahi.estimate()).isCloseTo(9, within(0.7f));
+    // It is fitted to hold 85% of errors like these, which lie evenly within 10 to either side.
+    assertThat(ahi.high() - ahi.low()).isCloseTo(17, within(1f));
   }
 
   @ParameterizedTest

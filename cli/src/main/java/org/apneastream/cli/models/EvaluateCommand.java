@@ -195,6 +195,7 @@ public final class EvaluateCommand implements Callable<Integer> {
             "AHI error",
             "bias",
             "in interval %",
+            "width",
             "same severity",
             "AHI>=15 sens",
             "spec"),
@@ -208,6 +209,7 @@ public final class EvaluateCommand implements Callable<Integer> {
                         ranged(result, Measure.AHI_MEAN_ABSOLUTE_ERROR, 1),
                         figure(result, Measure.AHI_BIAS, 1, 1),
                         percent(result, Measure.AHI_INTERVAL_COVERAGE),
+                        figure(result, Measure.AHI_INTERVAL_WIDTH, 1, 1),
                         percent(result, Measure.SEVERITY_AGREEMENT),
                         percent(result, Measure.REFERRAL_SENSITIVITY),
                         percent(result, Measure.REFERRAL_SPECIFICITY)))

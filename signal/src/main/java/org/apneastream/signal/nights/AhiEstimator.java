@@ -12,7 +12,7 @@ import org.apneastream.signal.stages.MinuteMargin;
  * can hold several events and a doubtful one may hold none, so the curve is fitted on nights.
  *
  * @param curve the AHI at each of {@link #KNOTS}; it is 0 at 0, and straight between them
- * @param spread half the width of the 90% interval, in units of {@link Ahi#errorScale}
+ * @param spread how far the 90% interval reaches; see {@link Ahi#of}
  */
 public record AhiEstimator(float[] curve, float spread) {
   private static final Layout LAYOUT = new Layout("ahi-estimator", 1);

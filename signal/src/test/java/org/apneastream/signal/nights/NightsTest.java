@@ -71,10 +71,10 @@ class NightsTest {
               i, i < 240 ? Quality.OK : Quality.GAP, i < 60 || i >= 240 ? 20 : -20, Float.NaN, 60));
     }
     AhiEstimator estimator = new AhiEstimator(new float[] {4, 15, 45, 80}, 2);
-    // A quarter lies a sixth of the way from 0.2 to 0.5, and the interval is 20 ± 2 √21.
-
+    // A quarter lies a sixth of the way from 0.2 to 0.5, and the interval reaches from
+    // 30 exp(-0.2482) - 10 to 20 + 30 · 1.1 · 0.2482.
     assertThat(NightSummary.of(minutes, estimator))
-        .isEqualTo(new NightSummary(300, 240, 60, new Ahi(20, 10.8f, 29.2f)))
+        .isEqualTo(new NightSummary(300, 240, 60, new Ahi(20, 13.4f, 28.2f)))
         .returns(Severity.MODERATE, NightSummary::severity);
     assertThat(NightSummary.of(minutes.subList(1, 300), estimator).severity()).isNull();
     assertThat(NightSummary.of(minutes.subList(240, 300), estimator).ahi()).isNull();

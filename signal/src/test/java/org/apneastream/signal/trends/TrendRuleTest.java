@@ -42,20 +42,13 @@ class TrendRuleTest {
     "15 15 15, REFER, 3 of them reached 15",
     "10 10 20 20, REFER, 2 of them reached 15",
     "2 2 50, BORDERLINE, only 1 of them reached 15",
-    "11 11 11, BORDERLINE, its interval reaches 15.0",
-    "10.9 10.9 10.9, NEGATIVE, whole interval lies under 15",
+    "11.5 11.5 11.5, BORDERLINE, its interval reaches 15.0",
+    "11.4 11.4 11.4, NEGATIVE, whole interval lies under 15",
     "90 90 1 1 1 1 1 1 1 1 1 1 1 1 1 1, NEGATIVE, averages 1.0 over 14"
   })
   void theStatusFollowsTheRule(String nights, Assessment.Status status, String reason) {
     assertThat(assess(nights).status()).isEqualTo(status);
     assertThat(assess(nights).reason()).contains(reason);
-  }
-
-  @Test
-  void theIntervalAddsTheNightsSpreadToTheModelsError() {
-    // Student's t for 2 degrees of freedom is 2.920, so the reach is the root of 4² + (2.92 · 2)² /
-    // 3.
-    assertThat(assess("18 20 22").ahi()).isEqualTo(new Ahi(20, 14.8f, 25.2f));
   }
 
   @ParameterizedTest

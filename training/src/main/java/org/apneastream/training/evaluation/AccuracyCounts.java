@@ -1,5 +1,6 @@
 package org.apneastream.training.evaluation;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,18 +8,26 @@ import java.util.stream.IntStream;
 import org.apneastream.signal.nights.Ahi;
 import org.apneastream.signal.nights.Severity;
 import org.apneastream.signal.stages.MinuteMargin;
+import org.apneastream.signal.trends.Assessment;
+import org.apneastream.signal.trends.TrendRule;
+import org.apneastream.signal.trends.ValidNight;
 
 /** Counts over any nights, from which every measure follows. Every labelled minute counts. */
 final class AccuracyCounts {
   /** The AHI from which a patient is referred. */
-  private static final int MODERATE = 15;
+  static final int MODERATE = 15;
+
+  private static final int STEADY_NIGHTS = 14;
 
   /** Margins from -10 to 10, in steps of 0.05. */
   private static final int BINS = 400;
 
   final Confusion minutes = new Confusion();
   final Confusion nights = new Confusion();
+  final Confusion notCleared = new Confusion();
   double squaredError;
+  double squaredChanceError;
+  double intervalWidth;
   int nightsWithAhi;
   int sameSeverity;
   int withinInterval;
@@ -52,10 +61,14 @@ final class AccuracyCounts {
                   [(int) Math.max(0, Math.min(BINS - 1, BINS / 2.0 + 20 * minute.margin()))]++;
             });
     Ahi ahi = predicted.ahi();
-    nights.add(predicted.night().ahiOrImplied() >= MODERATE, ahi.estimate() >= MODERATE);
+    boolean ill = predicted.ill();
+    nights.add(ill, ahi.estimate() >= MODERATE);
+    notCleared.add(ill, !clearsIfSteady(ahi));
+    squaredChanceError += Math.pow((ill ? 1 : 0) - ahi.chance(), 2);
     Double clinical = predicted.night().member().ahi();
     if (clinical != null) {
       nightsWithAhi++;
+      intervalWidth += ahi.high() - ahi.low();
       ahiError += ahi.estimate() - clinical;
       absoluteAhiError += Math.abs(ahi.estimate() - clinical);
       sameSeverity += Severity.of(clinical) == Severity.of(ahi.estimate()) ? 1 : 0;
@@ -63,7 +76,19 @@ final class AccuracyCounts {
     }
   }
 
+  private static boolean clearsIfSteady(Ahi ahi) {
+    List<ValidNight> steady =
+        IntStream.range(0, STEADY_NIGHTS)
+            .mapToObj(day -> new ValidNight(LocalDate.EPOCH.plusDays(day), ahi, 0))
+            .toList();
+    return new TrendRule(STEADY_NIGHTS, STEADY_NIGHTS, 1, MODERATE).assess(steady).status()
+        == Assessment.Status.NEGATIVE;
+  }
+
   void add(AccuracyCounts other) {
+    notCleared.add(other.notCleared);
+    squaredChanceError += other.squaredChanceError;
+    intervalWidth += other.intervalWidth;
     minutes.add(other.minutes);
     nights.add(other.nights);
     squaredError += other.squaredError;

@@ -2,7 +2,10 @@ package org.apneastream.training.evaluation;
 
 import java.util.Locale;
 
-/** What is reported of a set of nights. All are fractions but the AHI errors, in events an hour. */
+/**
+ * What is reported of a set of nights. All are fractions but the AHI's errors and its interval's
+ * width, in events an hour.
+ */
 public enum Measure {
   ACCURACY,
   SENSITIVITY,
@@ -17,7 +20,14 @@ public enum Measure {
   AHI_INTERVAL_COVERAGE,
   SEVERITY_AGREEMENT,
   REFERRAL_SENSITIVITY,
-  REFERRAL_SPECIFICITY;
+  REFERRAL_SPECIFICITY,
+  AHI_INTERVAL_WIDTH,
+  /** The mean squared error of the chance of an AHI of 15 or more. */
+  CHANCE_BRIER_SCORE,
+  /** Of nights under 15, those of which fourteen in a row would give the status negative. */
+  HEALTHY_CLEARED,
+  /** The same, of nights at 15 or more. */
+  ILL_CLEARED;
 
   /** Its name in the JSON. */
   public String key() {
@@ -41,6 +51,10 @@ public enum Measure {
       case SEVERITY_AGREEMENT -> (double) counts.sameSeverity / counts.nightsWithAhi;
       case REFERRAL_SENSITIVITY -> counts.nights.sensitivity();
       case REFERRAL_SPECIFICITY -> counts.nights.specificity();
+      case AHI_INTERVAL_WIDTH -> counts.intervalWidth / counts.nightsWithAhi;
+      case CHANCE_BRIER_SCORE -> counts.squaredChanceError / counts.nights.total();
+      case HEALTHY_CLEARED -> counts.notCleared.specificity();
+      case ILL_CLEARED -> 1 - counts.notCleared.sensitivity();
     };
   }
 }

@@ -25,6 +25,11 @@ record PredictedNight(LabelledNight night, List<MinuteMargin> minutes, AhiEstima
     return new PredictedNight(night, minutes.stream().map(svm::apply).toList(), estimator);
   }
 
+  /** Whether the reference has an AHI of 15 or more. */
+  boolean ill() {
+    return night.ahiOrImplied() >= AccuracyCounts.MODERATE;
+  }
+
   /** A night with nothing scorable counts as an estimate of 0, so that it cannot drop out. */
   Ahi ahi() {
     return Objects.requireNonNullElse(NightSummary.of(minutes, estimator).ahi(), new Ahi(0, 0, 0));

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apneastream.signal.nights.Ahi;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param subset which nights, or which variant of the protocol
  * @param measures by {@link Measure#key}; one that the nights do not define is left out
  * @param roc false and true positive rates
+ * @param calibration of the chance of an AHI of 15 or more, by its fifths that have nights
  */
 public record Result(
     String protocol,
@@ -25,8 +27,10 @@ public record Result(
     Map<String, Estimate> measures,
     List<double[]> roc,
     List<PatientFigures> patients,
-    List<NightFigures> nights) {
+    List<NightFigures> nights,
+    List<ChanceGroup> calibration) {
   private static final int RESAMPLES = 1000;
+  private static final int CHANCE_GROUPS = 5;
 
   /** A value with its 95% interval, from resampling whole patients. */
   public record Estimate(double value, double low, double high) {}
@@ -37,6 +41,21 @@ public record Result(
   /** One night's AHI, estimated and clinical. */
   public record NightFigures(
       String patient, String recording, Ahi ahi, @Nullable Double clinicalAhi) {}
+
+  /** Nights of like chance: its mean, and how many of them had an AHI of 15 or more. */
+  public record ChanceGroup(double chance, int nights, int ill) {}
+
+  /** Without a calibration. */
+  public Result(
+      String protocol,
+      String subset,
+      int minutes,
+      Map<String, Estimate> measures,
+      List<double[]> roc,
+      List<PatientFigures> patients,
+      List<NightFigures> nights) {
+    this(protocol, subset, minutes, measures, roc, patients, nights, List.of());
+  }
 
   static Result of(Protocol protocol, String subset, List<PredictedNight> predictions) {
     SortedMap<String, AccuracyCounts> byPatient =
@@ -85,7 +104,27 @@ public record Result(
                         predicted.night().member().recording(),
                         predicted.ahi(),
                         predicted.night().member().ahi()))
-            .toList());
+            .toList(),
+        calibration(predictions));
+  }
+
+  private static List<ChanceGroup> calibration(List<PredictedNight> predictions) {
+    double[] chances = new double[CHANCE_GROUPS];
+    int[] nights = new int[CHANCE_GROUPS];
+    int[] ill = new int[CHANCE_GROUPS];
+    for (PredictedNight predicted : predictions) {
+      float chance = predicted.ahi().chance();
+      int group = Math.min(CHANCE_GROUPS - 1, (int) (CHANCE_GROUPS * chance));
+      chances[group] += chance;
+      nights[group]++;
+      ill[group] += predicted.ill() ? 1 : 0;
+    }
+    return IntStream.range(0, CHANCE_GROUPS)
+        .filter(group -> nights[group] > 0)
+        .mapToObj(
+            group ->
+                new ChanceGroup(rounded(chances[group] / nights[group]), nights[group], ill[group]))
+        .toList();
   }
 
   private static List<AccuracyCounts> resample(List<AccuracyCounts> patients) {

@@ -4,7 +4,8 @@
 /** @typedef {{recording: string, ahi: {estimate: number}, clinicalAhi: ?number}} Night */
 /**
  * @typedef {{protocol: string, subset: string, minutes: number, measures: Object<string, Estimate>,
- *   roc: number[][], patients: {patient: string, accuracy: number}[], nights: Night[]}} Result
+ *   roc: number[][], patients: {patient: string, accuracy: number}[], nights: Night[],
+ *   calibration: {chance: number, nights: number, ill: number}[]}} Result
  */
 
 /** Key, heading, scale, decimals, and whether to show the interval. */
@@ -16,6 +17,8 @@ const COLUMNS = [
   ["kappa", "Kappa", 1, 2],
   ["auc", "AUC", 1, 3],
   ["ahi_mean_absolute_error", "AHI error", 1, 1, true],
+  ["ahi_interval_coverage", "Interval holds %", 100, 0],
+  ["ahi_interval_width", "Interval width", 1, 1],
   ["severity_agreement", "Same severity %", 100, 0],
   ["referral_sensitivity", "Referral sens. %", 100, 0],
   ["referral_specificity", "Referral spec. %", 100, 0],
@@ -34,6 +37,30 @@ function drawRoc(parent, result) {
 function drawBlandAltman(parent, result) {
   const nights = result.nights.filter((night) => night.clinicalAhi !== null);
   blandAltman(parent, "estimated", "clinical", nights.map((night) => [night.ahi.estimate, night.clinicalAhi, night.recording]));
+}
+
+/** Wilson's 90% interval of a share, in percent. @type {(count: number, of: number) => number[]} */
+function wilson(count, of) {
+  const z = 1.645;
+  const reach = z * Math.sqrt((count * (of - count)) / of + (z * z) / 4);
+  return [-reach, reach].map((side) => (100 * (count + (z * z) / 2 + side)) / (of + z * z));
+}
+
+/** @type {(parent: Element, result: Result) => void} */
+function drawCalibration(parent, result) {
+  const ill = result.calibration.reduce((sum, group) => sum + group.ill, 0);
+  const chart = plot(
+    parent,
+    `Calibration of the chance, with 90% intervals. Of ${result.nights.length} nights, ${ill} had an AHI of 15 or more.
+    The Brier score is ${result.measures.chance_brier_score.value.toFixed(3)}.`,
+    percent("Stated chance of an AHI of 15 or more, %"),
+    percent("Nights that had it, %"),
+  );
+  chart.line("guide", [[0, 0], [100, 100]]);
+  for (const group of result.calibration) {
+    chart.line("curve", wilson(group.ill, group.nights).map((end) => [100 * group.chance, end]));
+    chart.dot(100 * group.chance, (100 * group.ill) / group.nights, `${group.ill} of ${group.nights} nights`);
+  }
 }
 
 /** @type {(parent: Element, result: Result) => void} */
@@ -60,7 +87,8 @@ const main = begin(
   `Evaluation of ${report.model}`,
   `Every labelled minute counts, scorable or not. Brackets hold 95% intervals from resampling
   patients. The AHI is an estimate from heartbeats, in events an hour: this is screening, not
-  diagnosis. Referral means an AHI of 15 or more.`,
+  diagnosis. Referral means an AHI of 15 or more. The AHI's interval should hold the clinical AHI on
+  90% of nights.`,
 );
 const summary = table(
   main,
@@ -76,5 +104,5 @@ report.results.forEach((/** @type {Result} */ result, index) => {
   add(section, "h2", {}, `${result.protocol}: ${result.subset}`);
   add(section, "p", {}, `Patients: ${result.patients.length}. Nights: ${result.nights.length}. Minutes: ${result.minutes}.`);
   const plots = add(section, "div", { class: "plots" });
-  [drawRoc, drawBlandAltman, drawPatients].forEach((draw) => draw(plots, result));
+  [drawRoc, drawBlandAltman, drawCalibration, drawPatients].forEach((draw) => draw(plots, result));
 });

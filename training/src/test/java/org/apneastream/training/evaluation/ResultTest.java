@@ -98,4 +98,25 @@ class ResultTest {
                 .map(measure -> result.get(measure).value()))
         .containsExactly(9.0, 0.5, 0.5, 1.0, 0.0);
   }
+
+  @Test
+  void theChanceIsGroupedAndAMissedPatientCountsAsCleared() {
+    // The estimates are 0, 0, 0 and 60, with narrow intervals.
+    Result result =
+        Result.of(
+            Protocol.AS_GIVEN,
+            "",
+            List.of(
+                predicted("p", 1.0, "NN", -30, -30),
+                predicted("q", 2.0, "NN", -30, -30),
+                predicted("r", 40.0, "AA", -30, -30),
+                predicted("s", 62.0, "AA", 30, 30)));
+
+    assertThat(result.calibration())
+        .containsExactly(new Result.ChanceGroup(0, 3, 1), new Result.ChanceGroup(1, 1, 1));
+    assertThat(
+            Stream.of(Measure.CHANCE_BRIER_SCORE, Measure.HEALTHY_CLEARED, Measure.ILL_CLEARED)
+                .map(measure -> result.get(measure).value()))
+        .containsExactly(0.25, 1.0, 0.5);
+  }
 }
