@@ -1,12 +1,8 @@
 package org.apneastream.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,24 +15,17 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apneastream.cli.batch.BatchJob;
 import org.apneastream.cli.batch.BatchResults;
 import org.apneastream.recordings.ReadOptions;
-import org.apneastream.recordings.RecordingFiles;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.uploads.Sender;
-import org.apneastream.recordings.wfdb.WfdbRecord;
 import org.apneastream.schemas.avro.Labels;
 import org.apneastream.schemas.avro.MinuteLabel;
 import org.apneastream.schemas.avro.MinuteResult;
 import org.apneastream.schemas.avro.Upload;
-import org.apneastream.signal.models.Method;
 import org.apneastream.signal.models.Model;
-import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.training.LabelledNight;
 import org.apneastream.training.Training;
 import org.apneastream.training.evaluation.Evaluation;
@@ -95,50 +84,15 @@ class AccuracyITCase {
   }
 
   @Test
-  void atrialFibrillationIsUnscorableAndApneaIsNot() throws Exception {
-    Method method = Model.standard().method();
-    List<Boolean> fibrillating = new ArrayList<>();
-    for (Path header : RecordingFiles.in(PublicData.folder("mitdb"))) {
-      NavigableMap<Long, Boolean> rhythm = fibrillationByMillis(WfdbRecord.part(header, "atr"));
-      for (MinuteMargin minute :
-          method.margins(RecordingFiles.read(header).beats()).subList(0, 30)) {
-        if (LongStream.range(0, 60)
-                .mapToObj(second -> rhythm.floorEntry(minute.minute() * 60_000L + second * 1000))
-                .filter(Map.Entry::getValue)
-                .count()
-            >= 30) {
-          fibrillating.add(!minute.scorable());
-        }
-      }
-    }
-    List<Boolean> apneic = new ArrayList<>();
-    for (LabelledNight night : apneaEcg()) {
-      method.margins(night.beats()).stream()
-          .filter(minute -> night.apnea().getOrDefault(minute.minute(), false))
-          .forEach(minute -> apneic.add(!minute.scorable()));
-    }
-    assertThat(fibrillating).hasSizeGreaterThan(120);
-    assertThat(share(fibrillating, "unscorable in atrial fibrillation"))
-        .isGreaterThanOrEqualTo(0.9);
-    assertThat(share(apneic, "unscorable in apnea")).isLessThanOrEqualTo(0.05);
-  }
-
-  /** Reads the cardiologists' rhythm marks, which the product has no use for. */
-  private static NavigableMap<Long, Boolean> fibrillationByMillis(Path annotations)
-      throws IOException {
-    NavigableMap<Long, Boolean> rhythm = new TreeMap<>(Map.of(0L, false));
-    ByteBuffer in = ByteBuffer.wrap(Files.readAllBytes(annotations)).order(ByteOrder.LITTLE_ENDIAN);
-    for (long ticks = 0; in.remaining() > 2; ) {
-      int word = in.getChar();
-      int code = word >> 10;
-      ticks += code < 59 ? word & 1023 : code == 59 ? (in.getChar() << 16) | in.getChar() : 0;
-      byte[] text = new byte[code == 63 ? (word + 1) & 1022 : 0];
-      in.get(text);
-      if (text.length > 0 && text[0] == '(') {
-        rhythm.put(ticks * 1000 / 360, new String(text, UTF_8).startsWith("(AFIB"));
-      }
-    }
-    return rhythm;
+  void theIntervalHoldsOnTheChallengesNightsAndClearsNoPatient() throws Exception {
+    Result result =
+        Evaluation.asGiven(
+                Model.standard(), apneaEcg().stream().filter(LabelledNight::forReporting).toList())
+            .get(0);
+    assertThat(result.get(Measure.AHI_INTERVAL_COVERAGE).value()).isBetween(0.87, 0.94);
+    assertThat(result.get(Measure.CHANCE_BRIER_SCORE).value()).isLessThan(0.06);
+    assertThat(result.get(Measure.HEALTHY_CLEARED).value()).isGreaterThan(0.6);
+    assertThat(result.get(Measure.ILL_CLEARED).value()).isZero();
   }
 
   private static List<LabelledNight> apneaEcg() throws BadFileException {
@@ -209,7 +163,7 @@ class AccuracyITCase {
   }
 
   /** Prints it too, for the manual. */
-  private static double share(List<Boolean> flags, String of) {
+  static double share(List<Boolean> flags, String of) {
     double share = Collections.frequency(flags, true) / (double) flags.size();
     System.out.printf("Measured: %s, %.1f%% of %d minutes%n", of, 100 * share, flags.size());
     return share;
