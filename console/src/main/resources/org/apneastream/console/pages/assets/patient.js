@@ -70,7 +70,7 @@ function showModel({ id: inUse, lessons }) {
 function showNights(nights) {
   draw($('nights'), {
     Night: it => h('a', { href: nightPath(it.night) }, day(it.night)),
-    AHI: it => (it.valid ? [h('b', {}, decimal(it.ahi)), ` (${interval(it)})`, h('small', {}, WORDS.basis[it.basis])] : '–'),
+    AHI: it => (it.valid ? [h('b', {}, decimal(it.ahi)), ` (${interval(it)})`, h('span', { class: 'muted' }, ` from ${it.basis}`)] : '–'),
     Severity: it => [
       it.valid ? badge('severity', it.severity) : `✕ Invalid: ${causeName(it.cause).toLowerCase()}`,
       it.onTherapy && [' ', onTherapy()],
