@@ -27,17 +27,13 @@ final class CountedAhi {
     double least = events == 0 ? 0 : gammaQuantile(events, 0.05) / hours;
     double most = gammaQuantile(events + 1, 0.95) / hours;
     double high = MISSED_FACTOR * most + MISSED_AN_HOUR;
-    return new Ahi(
-        rounded(events / hours),
-        rounded(Math.max(0, TRUE_SHARE * least - FALSE_AN_HOUR)),
-        rounded(sensor.showsHypopneas() ? high : Math.max(high, most + HYPOPNEAS_AN_HOUR)));
+    return Ahi.between(
+        events / hours,
+        Math.max(0, TRUE_SHARE * least - FALSE_AN_HOUR),
+        sensor.showsHypopneas() ? high : Math.max(high, most + HYPOPNEAS_AN_HOUR));
   }
 
   private static double gammaQuantile(int shape, double share) {
     return new GammaDistribution(shape, 1).inverseCumulativeProbability(share);
-  }
-
-  private static float rounded(double value) {
-    return Math.round(10 * value) / 10f;
   }
 }
