@@ -15,6 +15,7 @@ import org.apneastream.recordings.edf.EdfFile;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.FileNames;
 import org.apneastream.recordings.fit.FitFile;
+import org.apneastream.recordings.internal.ishne.IshneFile;
 import org.apneastream.recordings.text.TextFile;
 import org.apneastream.recordings.wfdb.WfdbChannels;
 import org.apneastream.recordings.wfdb.WfdbRecord;
@@ -24,6 +25,7 @@ public final class RecordingFiles {
   private static final int DEEPEST_FOLDER = 8;
   private static final Pattern CANDIDATE =
       Pattern.compile("(?i)[^.].*\\.(hea|edf|bdf|rec|txt|rr|ibi|csv|tsv|hrm|fit)");
+  private static final Pattern HOLTER = Pattern.compile("(?i)[^.].*\\.(ecg|ishne|ish)");
 
   /** Text that lies beside recordings but is not one. */
   private static final Pattern COMPANION =
@@ -37,11 +39,14 @@ public final class RecordingFiles {
   }
 
   public static Recording read(Path file, ReadOptions options) throws BadFileException {
-    return contents(file, options).recording(file);
+    return contents(file, options).recording(file, options);
   }
 
   static Contents contents(Path file, ReadOptions options) throws BadFileException {
     try {
+      if (IshneFile.claims(file)) {
+        return IshneFile.read(file, options);
+      }
       if (WfdbRecord.claims(file)) {
         return WfdbRecord.read(file, options);
       }
@@ -70,7 +75,7 @@ public final class RecordingFiles {
     if (found.isEmpty()) {
       throw new BadFileException(
           folder,
-          "the folder has no recordings (.hea, .edf, .bdf, .rec, .txt, .csv, .tsv, .rr, .ibi, .hrm or .fit)");
+          "the folder has no recordings (.hea, .edf, .bdf, .rec, .ecg, .txt, .csv, .tsv, .rr, .ibi, .hrm or .fit), beside summaries and annotations");
     }
     return found;
   }
@@ -106,17 +111,18 @@ public final class RecordingFiles {
 
   private static boolean looksLikeRecording(Path file) {
     String name = String.valueOf(file.getFileName());
-    return CANDIDATE.matcher(name).matches() && !COMPANION.matcher(name).matches();
+    return (CANDIDATE.matcher(name).matches() && !COMPANION.matcher(name).matches())
+        || (HOLTER.matcher(name).matches() && IshneFile.claims(file));
   }
 
-  /** The file if it holds only annotations, or the segments that it names. */
+  /** The file if it holds only annotations or a summary, or the segments that it names. */
   private static Stream<Path> noRecordings(Path file) {
     try {
       if (WfdbRecord.claims(file)) {
         return WfdbChannels.segmentFiles(file, WfdbRecord.header(file)).stream()
             .filter(segment -> !segment.equals(file));
       }
-      return EdfFile.claims(file) && new EdfFile(file).channels().isEmpty()
+      return EdfFile.claims(file) && new EdfFile(file).isCompanion()
           ? Stream.of(file)
           : Stream.empty();
     } catch (BadFileException | InvalidPathException e) {

@@ -2,6 +2,7 @@ package org.apneastream.recordings;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,7 @@ public record Sitting(List<Path> files) {
         options.warnings().accept(e.getMessage());
       }
     }
-    return (parts.size() == 1 ? first : join(parts)).recording(first());
+    return (parts.size() == 1 ? first : join(parts)).recording(first(), options);
   }
 
   private static Contents join(List<Contents> parts) {
@@ -70,6 +71,12 @@ public record Sitting(List<Path> files) {
             new Lead(
                 new Joined(lead.signal().hertz(), Objects.requireNonNull(pieces.get(kind))),
                 lead.factor()));
-    return new Contents(start, beats.isEmpty() ? null : Beats.join(beats), firsts);
+    return new Contents(
+        start,
+        beats.isEmpty() ? null : Beats.join(beats),
+        firsts,
+        // The least telling of its parts' sensors.
+        Collections.max(parts.stream().map(Contents::flowSensor).toList()),
+        parts.stream().anyMatch(Contents::therapy));
   }
 }

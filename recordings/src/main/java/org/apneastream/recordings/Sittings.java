@@ -44,7 +44,7 @@ public final class Sittings {
     for (Path file : RecordingFiles.in(folder)) {
       groups
           .computeIfAbsent(
-              groupOf(file).map(Object.class::cast).orElse(file), key -> new ArrayList<>())
+              groupOf(file, options).map(Object.class::cast).orElse(file), key -> new ArrayList<>())
           .add(file);
     }
     ReadOptions quiet = options.warningTo(warning -> {});
@@ -52,10 +52,20 @@ public final class Sittings {
         .flatMap(
             files ->
                 files.size() == 1 ? Stream.of(new Sitting(files)) : sort(files, quiet).stream())
+        .filter(sitting -> groups.size() == 1 || !isMachinesOximetry(sitting.first()))
         .toList();
   }
 
-  private static Optional<Group> groupOf(Path file) {
+  /** A CPAP machine writes such a file even for a session too short to have a file of flow. */
+  private static boolean isMachinesOximetry(Path file) {
+    try {
+      return EdfFile.claims(file) && new EdfFile(file).isMachinesWithout(Kind.FLOW);
+    } catch (BadFileException e) {
+      return false;
+    }
+  }
+
+  private static Optional<Group> groupOf(Path file, ReadOptions options) {
     try {
       if (WfdbRecord.claims(file)) {
         WfdbHeader header = WfdbRecord.header(file);
@@ -67,7 +77,7 @@ public final class Sittings {
         return group(file, edf.device(), edf.start());
       }
       TextFile text = new TextFile(file);
-      return group(file, text.device(), text.start());
+      return group(file, text.device(), text.start(options.zone()));
     } catch (BadFileException e) {
       // It stays alone, and reading it will give the cause.
       return Optional.empty();

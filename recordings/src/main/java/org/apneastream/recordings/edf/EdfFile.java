@@ -15,11 +15,14 @@ import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.Recording;
 import org.apneastream.recordings.Start;
 import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.recordings.files.FileNames;
 import org.apneastream.recordings.files.Spelling;
 import org.apneastream.recordings.signals.Channel;
 import org.apneastream.recordings.signals.Channels;
 import org.apneastream.recordings.signals.Joined;
+import org.apneastream.recordings.signals.Kind;
 import org.apneastream.recordings.signals.Signal;
+import org.apneastream.signal.stages.FlowSensor;
 
 /** An EDF, EDF+ or BDF file. Times count from its first record. */
 public final class EdfFile {
@@ -77,22 +80,55 @@ public final class EdfFile {
 
   /** The same for the files that one recorder writes of one patient. */
   public String device() {
-    return header.device();
+    return header.anonymous()
+        ? header.device() + FileNames.series(FileNames.stem(file))
+        : header.device();
   }
 
   /** None in a file of annotations alone. */
   public List<Channel> channels() {
     return header.entries().stream()
-        .filter(entry -> !entry.isAnnotations() && (header.recordSeconds() > 0 || notes.isEmpty()))
-        .map(entry -> new Channel(entry.label(), entry.unit(), () -> signal(entry)))
+        .filter(entry -> !entry.isAnnotations())
+        // Where records have no duration, a single value beside the annotations is a checksum.
+        .filter(entry -> header.recordSeconds() > 0 || notes.isEmpty() || entry.samples() > 1)
+        .map(
+            entry ->
+                new Channel(entry.label(), entry.unit(), () -> signal(entry), entry.transducer()))
         .toList();
+  }
+
+  /** Whether it only goes with recordings: annotations, a summary, or a CPAP machine's log. */
+  public boolean isCompanion() {
+    return channels().isEmpty()
+        || header.isDailySummary()
+        || (isMachinesWithout(Kind.FLOW) && isMachinesWithout(Kind.SPO2));
+  }
+
+  /** Whether a CPAP machine wrote it, and it has no such channel. */
+  public boolean isMachinesWithout(Kind kind) {
+    return header.isOfMachine()
+        && channels().stream().allMatch(channel -> kind.rank(channel.name()) < 0);
   }
 
   public Contents read(ReadOptions options) throws BadFileException {
     if (channels().isEmpty()) {
       throw new BadFileException(file, "the file holds only annotations");
     }
-    Contents contents = Contents.of(start(), Channels.choose(file, channels(), options));
+    if (header.isDailySummary()) {
+      throw BadFileException.lackingChannel(
+          file,
+          "it is a daily summary, with no signals; a CPAP machine's airflow is in the files named BRP.edf, in its card's folder DATALOG");
+    }
+    if (header.recordSeconds() == 0) {
+      throw new BadFileException(
+          file,
+          "the header's duration of a record is 0, so its signals have no rate; export the file again");
+    }
+    Contents found = Channels.contents(file, start(), channels(), options);
+    Contents contents =
+        header.isOfMachine()
+            ? new Contents(start(), null, found.leads(), FlowSensor.FLOW, true)
+            : found;
     if (header.records() < header.promised()) {
       options.cutShort(
           file, "after %s of %s records".formatted(header.records(), header.promised()));

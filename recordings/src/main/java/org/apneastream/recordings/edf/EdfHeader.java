@@ -26,12 +26,14 @@ import org.jspecify.annotations.Nullable;
  * The header of an EDF or BDF file.
  *
  * @param device what tells this recorder and its wearer from others
+ * @param anonymous whether it names neither its wearer nor a serial number
  * @param promised records; -1 if the recorder never said
  * @param records those that the file holds whole
  */
 record EdfHeader(
     int sampleBytes,
     String device,
+    boolean anonymous,
     Start start,
     boolean discontinuous,
     long promised,
@@ -42,6 +44,10 @@ record EdfHeader(
   private static final int FIXED_BYTES = 256;
   private static final int MOST_SIGNALS = 1024;
   private static final int MOST_RECORD_BYTES = 64 << 20;
+
+  /** What EDF+ and anonymisers write for a date that is not to be known. */
+  private static final LocalDate NO_DATE = LocalDate.of(1985, 1, 1);
+
   private static final Pattern TRIPLE =
       Pattern.compile("(\\d{1,2})\\D+(\\d{1,2})\\D+(\\d{1,2}|yy)");
 
@@ -51,10 +57,31 @@ record EdfHeader(
    * @param step 0 or NaN where the header's ranges give none, as in an unused channel
    * @param offset of its bytes in a record
    */
-  record Entry(String label, String unit, double step, double zero, int samples, int offset) {
+  record Entry(
+      String label,
+      String transducer,
+      String unit,
+      double step,
+      double zero,
+      int samples,
+      int offset) {
     boolean isAnnotations() {
       return label.matches("(?i)[EB]DF Annotations");
     }
+  }
+
+  /** ResMed's machines give their serial and model numbers so. */
+  boolean isOfMachine() {
+    return device.contains("SRN=") && device.contains("MID=");
+  }
+
+  boolean isDailySummary() {
+    return isDailySummary(recordSeconds, entries);
+  }
+
+  /** A record for each day, with a few values of each figure, as in a CPAP card's STR.edf. */
+  private static boolean isDailySummary(double recordSeconds, List<Entry> entries) {
+    return recordSeconds >= 86_400 && entries.stream().allMatch(entry -> entry.samples <= 1440);
   }
 
   long position(long record) {
@@ -65,7 +92,7 @@ record EdfHeader(
     try (FileChannel in = FileChannel.open(file)) {
       String fixed = new String(Signal.bytes(in, 0, FIXED_BYTES), StandardCharsets.ISO_8859_1);
       int sampleBytes = fixed.startsWith("BIOSEMI", 1) ? 3 : 2;
-      if (in.size() < FIXED_BYTES || (sampleBytes == 2 && !field(fixed, 0, 8).equals("0"))) {
+      if (in.size() < FIXED_BYTES || (sampleBytes == 2 && !isEdf(fixed))) {
         throw new BadFileException(
             file, "not an EDF or BDF file: it does not begin with their header");
       }
@@ -87,9 +114,15 @@ record EdfHeader(
       long promised = whole(file, "number of records", field(fixed, 236, 8), -1, 99_999_999);
       double seconds = Spelling.number(field(fixed, 244, 8));
       long stored = dataBytes / Math.max(1, recordBytes);
-      if (!(seconds >= 0
+      if (!(seconds >= 0)) {
+        throw new BadFileException(
+            file,
+            "the header's duration of a record is %s; it must be a positive number of seconds"
+                .formatted(BadFileException.quote(field(fixed, 244, 8))));
+      }
+      if (!isDailySummary(seconds, entries)
           && seconds * Math.max(1, promised > 0 ? promised : stored)
-              <= Recording.LONGEST.toSeconds())) {
+              > Recording.LONGEST.toSeconds()) {
         throw new BadFileException(
             file,
             "the header promises %s records of %s s; the limit is %s days"
@@ -101,6 +134,7 @@ record EdfHeader(
       return new EdfHeader(
           sampleBytes,
           device(fixed),
+          isAnonymous(fixed),
           start(fixed),
           fixed.startsWith("DF+D", 193),
           promised,
@@ -111,6 +145,19 @@ record EdfHeader(
     } catch (IOException e) {
       throw BadFileException.unreadable(file, e);
     }
+  }
+
+  /** Some writers garble the version, so a header that gives its own size rightly is enough. */
+  private static boolean isEdf(String fixed) {
+    return field(fixed, 0, 8).matches("0\\W*")
+        || Spelling.number(field(fixed, 184, 8))
+            == FIXED_BYTES * (Spelling.number(field(fixed, 252, 4)) + 1);
+  }
+
+  /** EDF+ has a code, the sex, the birth date and a name, each of which is X if it is unknown. */
+  private static boolean isAnonymous(String fixed) {
+    return field(fixed, 8, 80).matches("(?is)[X ]*|X \\S+ \\S+ X( .*)?")
+        && !field(fixed, 88, 80).contains("SRN=");
   }
 
   private static List<Entry> entries(Path file, String text, int sampleBytes)
@@ -139,6 +186,7 @@ record EdfHeader(
       entries.add(
           new Entry(
               field(text, 16 * i, 16),
+              field(text, 16 * count + 80 * i, 80),
               unit,
               step,
               range[0] - step * range[2],
@@ -184,8 +232,19 @@ record EdfHeader(
         .collect(Collectors.joining(" "));
   }
 
-  /** A part that is malformed is unknown. EDF+ also has the date with all of its year. */
+  /** An anonymiser may leave the time of day, or set it to midnight. */
   private static Start start(String fixed) {
+    Start written = written(fixed);
+    if (!NO_DATE.equals(written.date()) && !field(fixed, 88, 80).matches("(?s)Startdate X( .*)?")) {
+      return written;
+    }
+    return LocalTime.MIDNIGHT.equals(written.time())
+        ? Start.UNKNOWN
+        : new Start(null, written.time());
+  }
+
+  /** A part that is malformed is unknown. EDF+ also has the date with all of its year. */
+  private static Start written(String fixed) {
     Matcher full =
         Pattern.compile("Startdate (\\d\\d-\\w{3}-\\d{4}).*").matcher(field(fixed, 88, 80));
     Matcher date = TRIPLE.matcher(field(fixed, 168, 8));

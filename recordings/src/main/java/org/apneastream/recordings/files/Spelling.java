@@ -38,7 +38,9 @@ public final class Spelling {
               "d-MMM-uuuu",
               "d-MMM-uu",
               "MMM d, uuuu",
-              "MMMM d, uuuu")
+              "MMMM d, uuuu",
+              "MMM d uuuu",
+              "MMMM d uuuu")
           .map(
               pattern ->
                   new DateTimeFormatterBuilder()

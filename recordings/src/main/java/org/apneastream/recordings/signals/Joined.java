@@ -28,6 +28,13 @@ public record Joined(double hertz, List<Piece> pieces) implements Signal {
             count));
   }
 
+  /** Those of a joined signal, or else the whole of it. */
+  static List<Piece> piecesOf(Signal signal) {
+    return signal instanceof Joined joined
+        ? joined.pieces
+        : List.of(new Piece(0, signal, 0, signal.length()));
+  }
+
   @Override
   public long length() {
     return pieces.isEmpty() ? 0 : pieces.get(pieces.size() - 1).end();

@@ -11,7 +11,7 @@ public enum Kind {
   ECG(
       "an ECG",
       "--channel",
-      "resp|edr|rate|\\b(hr|rr|ibi)\\b",
+      "resp|edr|rate|status|(?<![a-z])(hr|rr|ibi|bpm)(?![a-z])",
       "(E[CK]G|LEAD)?[ _-]*(ML)?II",
       ".*E[CK]G.*",
       "(LEAD)?[ _-]*((ML)?I{1,3}|AV[RLF]|M?V\\d?|MCL\\d?|C[CMS]\\d|D[123])"),
@@ -20,16 +20,17 @@ public enum Kind {
   FLOW(
       "airflow",
       "--flow",
-      "lim|leak|snor|rate|event|blood|vol",
-      ".*(CANN?ULA|NASAL[ _-]*P|PTAF|PFLOW|NPRES).*|NAF.*",
-      ".*(FLOW|FLUSS|FLUX|FLUJO).*",
-      ".*(NASAL|THERM|NEW AIR).*"),
+      "lim|leak|snor|(?<!flow[ _.-]?)rate|event|blood|vol|(?<![a-z])(mag|c?o2|oxygen)|heat|overflow"
+          + "|optic|doppler|skin|body|rectal|ambient|thermomet|hypotherm",
+      ".*(CANN?ULA|NAS(AL)?[ _-]*P|PTAF|PFLOW|NPRES).*|NAF.*",
+      ".*(FLOW|FLUSS|FLUX|FLUJO|PNEUMOTA).*",
+      ".*(NASAL|THERM|NEW ?AIR).*"),
 
   SPO2(
       "SpO2",
       "--spo2",
       "stat|qual|\\bbb\\b|pleth|pulse",
-      ".*(S[PA] ?[O0][2₂]|OSAT|O2[ _-]*SAT|SATURATION).*");
+      ".*(S[PA] ?[O0][2₂]|OSAT|O2[ _-]*SAT|SATURATION|OXYGEN[ _-]*LEVEL|BLOOD[ _-]*OXYGEN).*");
 
   private final String words;
   private final String option;

@@ -12,10 +12,7 @@ public record Spread(double low, double median, double high) {
 
   public static Spread of(Signal signal) throws BadFileException {
     DoubleStream.Builder found = DoubleStream.builder();
-    List<Joined.Piece> pieces =
-        signal instanceof Joined joined
-            ? joined.pieces()
-            : List.of(new Joined.Piece(0, signal, 0, signal.length()));
+    List<Joined.Piece> pieces = Joined.piecesOf(signal);
     long stride =
         Math.max(SAMPLES_A_PLACE, pieces.stream().mapToLong(Joined.Piece::count).sum() / PLACES);
     long next = 0;

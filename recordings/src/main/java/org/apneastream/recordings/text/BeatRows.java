@@ -1,5 +1,6 @@
 package org.apneastream.recordings.text;
 
+import java.util.stream.DoubleStream;
 import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.signal.stages.Beats;
@@ -13,81 +14,113 @@ final class BeatRows {
   /** Times that begin later than this count from something other than the recording's start. */
   private static final double LATEST_FIRST_BEAT_SECONDS = 3600;
 
-  private BeatRows() {}
+  /** The least that is a lost beat, where the stamps are the sensor's own times of the beats. */
+  private static final double LEAST_EXACT_JUMP_SECONDS = 0.25;
+
+  /** So many missing intervals in a row keep their likely time, and fewer are passed over. */
+  private static final int LEAST_MISSING_FOR_A_GAP = 5;
+
+  private final BeatTimes beats;
+  private final double jump;
+
+  /** The stamp of the recording's time 0, in seconds from the first stamp. */
+  private double origin;
+
+  /** The same, as the latest row would have it. */
+  private double lag = Double.NaN;
+
+  private BeatRows(Evidence evidence, @Nullable StampFit stamps) {
+    beats = new BeatTimes(evidence.file());
+    jump =
+        stamps == null || (stamps.exact() && !stamps.axis().times().tellsTimeOfDay())
+            ? LEAST_EXACT_JUMP_SECONDS
+            : Math.max(LEAST_JUMP_SECONDS, 1.5 * stamps.axis().usualStepSeconds());
+    if (stamps != null
+        && evidence.titles().beginWithStart()
+        && !stamps.axis().times().tellsTimeOfDay()) {
+      origin = -stamps.axis().unitSeconds() * stamps.axis().times().first();
+      lag = origin;
+    }
+  }
 
   /** The intervals give the times. The stamps, if there are any, only show the gaps. */
   static Beats intervals(
-      TableLayout layout, Column column, @Nullable TimeAxis stamps, ReadOptions options)
+      Evidence evidence, Intervals intervals, @Nullable StampFit stamps, ReadOptions options)
       throws BadFileException {
-    BeatTimes beats = new BeatTimes(layout.file());
-    boolean seconds = column.inSeconds();
-    boolean atEnds = stamps != null && marksEnds(stamps, column);
-    double jump =
-        stamps == null ? 0 : Math.max(LEAST_JUMP_SECONDS, 1.5 * stamps.usualStepSeconds());
-    double lag = Double.NaN;
-    double origin = 0;
-    try (Rows rows = new Rows(layout, options)) {
+    BeatRows placed = new BeatRows(evidence, stamps);
+    int column = intervals.column().index();
+    int rowsWithBeats = 0;
+    int missing = 0;
+    int missingInARow = 0;
+    try (Rows rows = new Rows(evidence.layout(), options)) {
       while (rows.next()) {
-        double value = rows.value(column.index());
-        if (value < 0 || (Double.isNaN(value) && layout.types().length() == 1)) {
-          throw rows.fault(
-              column.index(), "a beat interval; expected a positive number, in ms or s");
+        if (rows.value(column) < 0) {
+          throw rows.fault(column, "a beat interval; expected a positive number, in ms or s");
         }
-        if (!(value > 0)) {
+        double[] millis = intervals.millis(rows.cells());
+        if (millis.length == 0) {
+          missingInARow +=
+              Double.isNaN(rows.value(column)) && rows.text(column).matches("[^\\[(]+") ? 1 : 0;
           continue;
         }
-        double millis =
-            seconds
-                    || (value < 100
-                        && Column.THOUSANDS.matcher(rows.text(column.index())).matches())
-                ? 1000 * value
-                : value;
-        double begins =
-            stamps == null ? Double.NaN : stamps.seconds(rows) - (atEnds ? millis / 1000 : 0);
-        if (!Double.isNaN(begins)) {
-          double now = begins - beats.millis() / 1000;
-          if (Double.isNaN(lag) || now < lag - jump) {
-            // The first row, or a clock that was put back.
-            origin = now;
-          } else if (now > lag + jump && now > origin + jump) {
-            beats.at(1000 * (begins - origin));
-            now = origin;
-          }
-          lag = now;
+        if (stamps != null) {
+          placed.follow(
+              stamps.axis().seconds(rows)
+                  - (stamps.atEnds() ? DoubleStream.of(millis).sum() / 1000 : 0));
+        } else if (missingInARow >= LEAST_MISSING_FOR_A_GAP) {
+          placed.beats.interval(missingInARow * intervals.medianMillis());
         }
-        beats.interval(millis);
+        for (double interval : millis) {
+          placed.beats.interval(interval);
+        }
+        rowsWithBeats++;
+        missing += missingInARow;
+        missingInARow = 0;
       }
     }
-    return beats.beats();
+    missing += missingInARow;
+    // Beside stamps, a column that is mostly marked so only has no beat in those rows.
+    if (missing > 0 && (stamps == null || missing < rowsWithBeats)) {
+      options
+          .warnings()
+          .accept(
+              "%s: %s missing; the rest are read"
+                  .formatted(
+                      evidence.file(),
+                      missing == 1 ? "1 interval is" : missing + " intervals are"));
+    }
+    return placed.beats.beats();
   }
 
-  /** Whether a row is stamped when its interval ends, rather than when it begins. */
-  private static boolean marksEnds(TimeAxis stamps, Column intervals) {
-    double[] times = stamps.column().sample();
-    double[] values = intervals.sample();
-    double unit = intervals.inSeconds() ? 1 : 1e-3;
-    double votes = 0;
-    for (int i = 1; i < Math.min(times.length, values.length); i++) {
-      double step = stamps.unitSeconds() * (times[i] - times[i - 1]);
-      votes +=
-          Math.signum(Math.abs(step - unit * values[i - 1]) - Math.abs(step - unit * values[i]));
+  /** Leaves a gap if the next interval, by its stamp, begins well after the last one ended. */
+  private void follow(double beginsSeconds) throws BadFileException {
+    if (Double.isNaN(beginsSeconds)) {
+      return;
     }
-    return votes >= 0;
+    double now = beginsSeconds - beats.millis() / 1000;
+    if (Double.isNaN(lag) || now < lag - jump) {
+      // The first row, or a clock that was put back.
+      origin = now;
+    } else if (now > lag + jump && now > origin + jump) {
+      beats.at(1000 * (beginsSeconds - origin));
+      now = origin;
+    }
+    lag = now;
   }
 
   static Beats times(TableLayout layout, TimeAxis axis, ReadOptions options)
       throws BadFileException {
     BeatTimes beats = new BeatTimes(layout.file());
-    double first = axis.unitSeconds() * axis.column().sample()[0];
+    double first = axis.unitSeconds() * axis.times().first();
     double lead =
-        axis.column().begins().time() == null && first > 0 && first <= LATEST_FIRST_BEAT_SECONDS
+        !axis.times().tellsTimeOfDay() && first > 0 && first <= LATEST_FIRST_BEAT_SECONDS
             ? first
             : 0;
     try (Rows rows = new Rows(layout, options)) {
       while (rows.next()) {
         double millis = 1000 * (lead + axis.seconds(rows));
         if (millis < beats.millis() - 1000 * LEAST_JUMP_SECONDS) {
-          throw rows.fault(axis.column().index(), "later than the beat before it");
+          throw rows.fault(axis.times().column().index(), "later than the beat before it");
         }
         if (!Double.isNaN(millis)) {
           beats.at(millis);

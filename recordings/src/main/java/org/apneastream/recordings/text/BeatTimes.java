@@ -9,8 +9,6 @@ import org.apneastream.signal.stages.Minutes;
 
 /** Gathers a file's beats. Time is summed in whole microseconds, so that no error builds up. */
 public final class BeatTimes {
-  static final double LEAST_MEDIAN_MILLIS = 250;
-  static final double MOST_MEDIAN_MILLIS = 3000;
   private static final int MOST_BEATS = 12_000_000;
 
   private final Path file;
@@ -23,7 +21,7 @@ public final class BeatTimes {
   }
 
   /** The time of the latest beat. */
-  double millis() {
+  public double millis() {
     return micros / 1000.0;
   }
 
@@ -36,7 +34,7 @@ public final class BeatTimes {
   }
 
   /** A time that is not later than the last is passed over. */
-  void at(double millis) throws BadFileException {
+  public void at(double millis) throws BadFileException {
     if (millis > Recording.LONGEST.toMillis() || count == MOST_BEATS) {
       throw new BadFileException(
           file,

@@ -2,27 +2,38 @@ package org.apneastream.recordings.text;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apneastream.recordings.files.Spelling;
+import org.apneastream.recordings.internal.Units;
 
-/** Splits the rows of a recording. It knows no quoted separators but the comma, nor needs to. */
+/** Splits the rows of a recording, and reads their cells. */
 final class Cells {
   /** For a single column. */
   static final char NONE = '\n';
+
+  private static final int LONGEST_LIST = 200;
 
   /** Quotes, and the empty cells that a spreadsheet saves around a column. */
   private static final Pattern WRAPPING =
       Pattern.compile("^[\\h;|\"]++|^,++(?=[^.\"]*+[.\"])|(?<![\\h,;|\"])[\\h,;|\"]++$");
 
   private static final Pattern FILLER = Pattern.compile("[\\h,;|\"]*+((#|//|%).*)?");
-  private static final Pattern MISSING = Pattern.compile("(?i)|-|na|n/a|#n/a|nan|null|none");
-  private static final Pattern PAIR = Pattern.compile("(\\d{1,15}),(\\d{1,9})");
+  private static final Pattern MISSING =
+      Pattern.compile("(?i)|--?|\\?|na|<na>|n/a|#n/a|-?nan|-?inf|null|none|\\[ ?]|\\(\\)");
 
   /** Blanks that are not within a date and its time. */
   private static final Pattern BLANKS =
       Pattern.compile("(?<!\\h|\\d[-/.]\\d\\d?[-/.]\\d{1,4})\\h++(?![AP]M\\b)");
+
+  private static final Pattern UNIT =
+      Pattern.compile("(?iu)(?<=\\d)\\h?(" + Units.ANY + ")(?![\\p{L}\\d/])");
+  private static final Pattern BRACKETS = Pattern.compile("^[\\[({] ?|,? ?[\\])}]$");
+
+  /** An interval in ms or in s, or a zero in the place of one. */
+  private static final String LISTED = "(?:[1-9]\\d{2,4}(?:\\.\\d+)?|\\d\\d?[.,]\\d+|0)";
+
+  private static final Pattern LIST = Pattern.compile(LISTED + "(?:[ ,;|/]+" + LISTED + ")+");
 
   private Cells() {}
 
@@ -32,12 +43,12 @@ final class Cells {
   }
 
   static boolean isMissing(String cell) {
-    return MISSING.matcher(cell).matches();
+    return cell.isEmpty() || MISSING.matcher(cell).matches();
   }
 
   /** N for a number, C for a clock's time, D for a date, a blank for a missing value, or T. */
   static char type(String cell) {
-    if (!Double.isNaN(Spelling.number(cell))) {
+    if (!Double.isNaN(number(cell))) {
       return 'N';
     }
     return isMissing(cell)
@@ -45,6 +56,33 @@ final class Cells {
         : ClockColumn.isTime(cell) ? 'C' : ClockColumn.isDate(cell) ? 'D' : 'T';
   }
 
+  /** It may have a unit or brackets. Of a list of intervals, the first. NaN for anything else. */
+  static double number(String cell) {
+    double plain = cell.isEmpty() ? Double.NaN : Spelling.number(cell);
+    if (!Double.isNaN(plain) || cell.isEmpty() || cell.length() > LONGEST_LIST) {
+      return plain;
+    }
+    String digits = digits(cell);
+    return Spelling.number(isList(digits) ? digits.split(",? |[;|/]|(?<=\\d{3}),", 2)[0] : digits);
+  }
+
+  /** The cell without units and brackets. */
+  static String digits(String cell) {
+    return UNIT.matcher(BRACKETS.matcher(cell).replaceAll("")).replaceAll("");
+  }
+
+  /** Whether it could be several intervals. 748,744 could also be one number. */
+  static boolean isList(String digits) {
+    return digits.length() <= LONGEST_LIST && LIST.matcher(digits).matches();
+  }
+
+  /** Empty if its number has none. */
+  static String unit(String cell) {
+    Matcher unit = UNIT.matcher(cell);
+    return unit.find() ? unit.group(1) : "";
+  }
+
+  /** It knows no quoted separators but the comma and the semicolon, nor needs to. */
   static List<String> split(String line, char separator) {
     if (separator == NONE) {
       return List.of(Spelling.trim(WRAPPING.matcher(line).replaceAll("")));
@@ -52,6 +90,8 @@ final class Cells {
     if (separator == ' ') {
       return BLANKS.splitAsStream(Spelling.trim(line)).map(Cells::bare).toList();
     }
+    // A spreadsheet that took a whole row for one cell saves it within quotes.
+    boolean quotes = separator == ',' || (separator == ';' && line.indexOf('"') > 0);
     List<String> cells = new ArrayList<>();
     boolean quoted = false;
     for (int from = 0, i = 0; i <= line.length(); i++) {
@@ -59,7 +99,7 @@ final class Cells {
         cells.add(bare(line.substring(from, i)));
         from = i + 1;
       } else if (line.charAt(i) == '"') {
-        quoted = !quoted && separator == ',';
+        quoted = !quoted && quotes;
       }
     }
     return cells;
@@ -67,72 +107,5 @@ final class Cells {
 
   private static String bare(String cell) {
     return Spelling.trim(cell.replace("\"", "").replace("'", ""));
-  }
-
-  /** Takes some rows of data, and the lines above them. */
-  static char separator(List<String> rows, List<String> all) {
-    for (char separator : ";\t|".toCharArray()) {
-      if (mostly(rows, row -> filled(row, separator) > 1)) {
-        return separator;
-      }
-    }
-    if (mostly(rows, row -> type(split(row, NONE).get(0)) != 'T')) {
-      return arePairs(rows, all) ? ',' : NONE;
-    }
-    if (mostly(
-        rows,
-        row ->
-            filled(row, ' ') > 1
-                && !row.contains(", ")
-                && split(row, ' ').stream()
-                    .noneMatch(cell -> cell.contains(",") && type(cell) == 'T'))) {
-      return ' ';
-    }
-    return mostly(rows, row -> filled(row, ',') > 1) ? ',' : NONE;
-  }
-
-  /**
-   * Whether 12,812 and 1.5,812 are two cells, and not a number with a decimal or grouping comma.
-   */
-  private static boolean arePairs(List<String> rows, List<String> all) {
-    if (!mostly(rows, row -> filled(row, ',') > 1)) {
-      return false;
-    }
-    if (mostly(
-        rows,
-        row ->
-            !row.strip()
-                .matches(
-                    "-?(\\d+|[1-9]\\d{0,2}([.,]\\d{3})+)[.,]\\d+[,;\\h]*|.*:\\d\\d,\\d{4,}"))) {
-      return true;
-    }
-    String header =
-        all.stream()
-            .takeWhile(line -> !line.matches("-?\\d.*"))
-            .filter(line -> !isFiller(line))
-            .reduce("", (a, b) -> b);
-    if (header.matches(
-        "(?i)[^,]*(time|index|sample|beat|\\bt\\b|\\brr|ibi)[^,]*,(?! ?\\(?(in|ms|s|sec\\w*)\\b)[^,]+")) {
-      return true;
-    }
-    double before = -1;
-    for (String row : rows) {
-      String first = split(row, ',').get(0);
-      Matcher pair = PAIR.matcher(row.strip());
-      if (!(Spelling.number(first) > before)
-          || (pair.matches() && pair.group(2).matches("0\\d+"))) {
-        return false;
-      }
-      before = Spelling.number(first);
-    }
-    return rows.size() >= 5;
-  }
-
-  private static long filled(String row, char separator) {
-    return split(row, separator).stream().filter(cell -> !cell.isEmpty()).count();
-  }
-
-  private static boolean mostly(List<String> rows, Predicate<String> test) {
-    return 2 * rows.stream().filter(test).count() > rows.size();
   }
 }

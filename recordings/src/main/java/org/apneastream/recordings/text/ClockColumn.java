@@ -34,6 +34,7 @@ final class ClockColumn {
   private String dateText = "";
   private @Nullable LocalDate date;
   private @Nullable Start start;
+  private @Nullable Instant startInUtc;
   private double previous = Double.NaN;
   private long days;
 
@@ -51,8 +52,8 @@ final class ClockColumn {
   }
 
   /** That of the first time read. Times from 0:00:00 without a date are a stopwatch's. */
-  Start start() {
-    return start == null ? Start.UNKNOWN : start;
+  Start start(ZoneId zone) {
+    return startInUtc != null ? local(startInUtc, zone) : start == null ? Start.UNKNOWN : start;
   }
 
   /** NaN if it is no time. The date may stand in a cell of its own. */
@@ -85,12 +86,12 @@ final class ClockColumn {
     String zone = Objects.toString(time.group(7), "").toUpperCase(Locale.ROOT).replace("UTC", "Z");
     if (start == null) {
       LocalTime clock = LocalTime.MIDNIGHT.plusNanos(Math.round(local * 1e3) * 1_000_000);
+      startInUtc =
+          date != null && zone.equals("Z") ? date.atTime(clock).toInstant(ZoneOffset.UTC) : null;
       start =
-          date != null && zone.equals("Z")
-              ? local(date.atTime(clock).toInstant(ZoneOffset.UTC))
-              : stopwatch || text.contains("day") || (text.isEmpty() && local < 5)
-                  ? Start.UNKNOWN
-                  : new Start(date, clock);
+          stopwatch || text.contains("day") || (text.isEmpty() && local < 5)
+              ? Start.UNKNOWN
+              : new Start(date, clock);
     }
     return days * DAY_SECONDS
         + local
@@ -118,8 +119,8 @@ final class ClockColumn {
     }
   }
 
-  /** A time in UTC says nothing of the wearer's noon, so this machine's zone stands in. */
-  static Start local(Instant time) {
-    return Start.of(LocalDateTime.ofInstant(time, ZoneId.systemDefault()));
+  /** A time in UTC says nothing of the wearer's noon, which their zone gives. */
+  static Start local(Instant time, ZoneId zone) {
+    return Start.of(LocalDateTime.ofInstant(time, zone));
   }
 }

@@ -7,9 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apneastream.recordings.ReadOptions;
-import org.apneastream.recordings.Start;
 import org.apneastream.recordings.files.BadFileException;
-import org.apneastream.recordings.files.Spelling;
 import org.apneastream.recordings.files.TextLines;
 
 /** The rows of a text file's table, one at a time. */
@@ -92,7 +90,7 @@ final class Rows implements AutoCloseable {
     for (int i = 0; i < values.length; i++) {
       values[i] =
           switch (layout.types().charAt(i)) {
-            case 'N' -> Spelling.number(text(i));
+            case 'N' -> Cells.number(text(i));
             case 'C' -> clocks[i].seconds(text(i), text(layout.types().indexOf('D')));
             default -> Double.NaN;
           };
@@ -116,8 +114,16 @@ final class Rows implements AutoCloseable {
     return column >= 0 && column < cells.size() ? cells.get(column) : "";
   }
 
-  Start start(int clockColumn) {
-    return clocks[clockColumn].start();
+  double[] values() {
+    return values.clone();
+  }
+
+  List<String> cells() {
+    return cells;
+  }
+
+  ClockColumn clock(int column) {
+    return clocks[column];
   }
 
   BadFileException fault(int column, String expected) {

@@ -3,8 +3,6 @@ package org.apneastream.recordings.text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apneastream.recordings.files.BadFileException;
@@ -16,7 +14,7 @@ import org.apneastream.recordings.files.TextLines;
  *
  * @param titles the lines above the table
  * @param types a letter of {@link Cells#type} for each column
- * @param names the columns' headings, or their numbers from 1
+ * @param headings one for each column
  * @param sideways whether the table is one long row, which stands for a column
  */
 record TableLayout(
@@ -24,9 +22,9 @@ record TableLayout(
     List<String> titles,
     char separator,
     String types,
-    List<String> names,
+    List<Heading> headings,
     boolean sideways) {
-  private static final int SAMPLED_LINES = 2000;
+  private static final int SAMPLED_LINES = 3000;
   private static final int SAMPLED_CHARACTERS = 1 << 20;
   private static final int MOST_COLUMNS = 256;
 
@@ -46,16 +44,21 @@ record TableLayout(
             .filter(line -> !Cells.isFiller(line) && line.chars().anyMatch(Character::isDigit))
             .toList();
     List<String> tail = rows.subList(Math.max(rows.size() / 2, rows.size() - 200), rows.size());
-    char separator = Cells.separator(tail, lines);
-    String types = types(tail, separator);
+    char separator = Separator.of(tail, lines);
+    String types = types(tail, rows.subList(rows.size() / 2, rows.size()), separator);
     if (rows.size() == 1 && types.matches("N{10,} ?")) {
       return new TableLayout(
-          file, lines.subList(0, lines.indexOf(rows.get(0))), separator, "N", List.of("1"), true);
+          file,
+          lines.subList(0, lines.indexOf(rows.get(0))),
+          separator,
+          "N",
+          List.of(new Heading("", "")),
+          true);
     }
     if (types.length() > MOST_COLUMNS) {
       throw new BadFileException(file, "the table has over " + MOST_COLUMNS + " columns");
     }
-    int first = from;
+    int first = Math.max(from, bareTitles(lines, separator));
     while (first < lines.size() && !beginsTable(lines.get(first), separator, types)) {
       first++;
     }
@@ -65,7 +68,7 @@ record TableLayout(
         titles,
         separator,
         first == lines.size() ? "" : types,
-        names(titles, separator, types.length()),
+        Heading.allOf(titles, separator, types),
         false);
   }
 
@@ -81,6 +84,33 @@ record TableLayout(
       }
     }
     return lines;
+  }
+
+  /** Empatica's files begin with their start, and then their rate, as if these were data. */
+  private static int bareTitles(List<String> lines, char separator) {
+    if (lines.isEmpty()) {
+      return 0;
+    }
+    if (lines.get(0).matches("\"?\\d[^,;]*[,;]\\h*\"?IBI\"?\\h*")) {
+      return 1;
+    }
+    if (lines.size() < 3
+        || !Titles.UNIX_START.matcher(lines.get(0)).matches()
+        || !(Cells.number(Cells.split(lines.get(1), separator).stream().findFirst().orElse(""))
+            < 1e6)) {
+      return 0;
+    }
+    return Titles.BARE_RATE.matcher(lines.get(1)).matches() ? 2 : 1;
+  }
+
+  /** A column that is empty in the last rows may have a value now and then in the others. */
+  private static String types(List<String> last, List<String> rows, char separator) {
+    char[] types = types(last, separator).toCharArray();
+    String sparse = new String(types).contains(" ") ? types(rows, separator) : "";
+    for (int i = 0; i < Math.min(types.length, sparse.length()); i++) {
+      types[i] = types[i] == ' ' ? sparse.charAt(i) : types[i];
+    }
+    return new String(types);
   }
 
   /** Each column's commonest type, beside missing values. */
@@ -121,53 +151,5 @@ record TableLayout(
       }
     }
     return !Cells.isFiller(line) && values > 0 && 2 * cells.size() > types.length();
-  }
-
-  /** The last title that has a cell for each column. A row of units below it is joined to it. */
-  private static List<String> names(List<String> titles, char separator, int width) {
-    List<List<String>> rows =
-        titles.stream()
-            .map(line -> line.replaceFirst("^\\h*(#|//|%)+\\h*", ""))
-            .map(
-                line ->
-                    Cells.split(
-                        separator == ' ' ? line.replaceAll("(?<!\\h)\\h++(?=[(\\[])", "") : line,
-                        separator))
-            .filter(
-                cells ->
-                    cells.size() >= width - 1
-                        && cells.size() <= width + 1
-                        && cells.stream().anyMatch(cell -> !cell.isEmpty()))
-            .toList();
-    List<String> last = rows.isEmpty() ? List.of() : rows.get(rows.size() - 1);
-    boolean units =
-        rows.size() > 1
-            && last.stream()
-                .allMatch(
-                    cell ->
-                        cell.matches(
-                            "(?i)[(\\[]?(|-|bpm|[munµ]?[sv]|sec\\w*|%|l/\\w+|[hms:.]{5,}[ dmy/]*)[)\\]]?"));
-    List<String> header = units ? rows.get(rows.size() - 2) : last;
-    return IntStream.range(0, width)
-        .mapToObj(
-            i ->
-                i >= header.size() || header.get(i).isEmpty()
-                    ? Integer.toString(i + 1)
-                    : header.get(i)
-                        + (units && i < last.size() && !Cells.isMissing(last.get(i))
-                            ? " (" + last.get(i).replaceAll("[()\\[\\]]", "") + ")"
-                            : ""))
-        .toList();
-  }
-
-  /** The first group of the first title in which the pattern is found. */
-  Optional<String> titled(String pattern) {
-    Pattern compiled = Pattern.compile(pattern, Pattern.CASE_INSENSITIVE);
-    return titles.stream()
-        .filter(title -> title.length() < 200)
-        .map(compiled::matcher)
-        .filter(Matcher::find)
-        .map(found -> found.group(1))
-        .findFirst();
   }
 }

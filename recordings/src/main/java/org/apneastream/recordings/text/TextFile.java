@@ -3,71 +3,61 @@ package org.apneastream.recordings.text;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apneastream.recordings.Contents;
 import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.Start;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.FileNames;
-import org.apneastream.recordings.files.Spelling;
-import org.apneastream.recordings.signals.Channel;
-import org.apneastream.recordings.signals.Channels;
-import org.apneastream.recordings.signals.Kind;
-import org.apneastream.recordings.signals.Lead;
-import org.apneastream.schemas.PayloadRules;
+import org.apneastream.recordings.text.Reading.Support;
 
-/** Decides from a text file's columns what it holds, and reads it. */
+/**
+ * Forms the readings of a text file, as beat intervals, beat times or samples, and takes the one
+ * that the evidence supports best.
+ */
 public final class TextFile {
-
   private static final int MOST_TITLES_OF_AN_EMPTY_FILE = 5;
 
   private final Path file;
-  private final TableLayout layout;
-  private final List<Column> times;
-  private final List<Column> values;
+  private final Evidence evidence;
 
   public TextFile(Path file) throws BadFileException {
     this.file = file;
-    layout = TableLayout.of(file);
-    List<Column> columns = Column.allOf(layout);
-    // A real clock shows gaps that a running sum does not.
-    times =
-        columns.stream()
-            .filter(Column::isTime)
-            .sorted(Comparator.comparing(column -> column.begins().time() == null))
-            .toList();
-    values = columns.stream().filter(column -> !column.rises()).toList();
+    evidence = Evidence.of(TableLayout.of(file));
   }
 
   /** The same for one app's files of one person. */
   public String device() {
-    return FileNames.series(FileNames.stem(file)) + layout.names();
+    return FileNames.series(FileNames.stem(file))
+        + evidence.values().stream().map(Column::name).toList();
   }
 
-  /** From the rows, the titles or the file's name. */
+  /** In this machine's zone. */
   public Start start() {
-    Start own = times.isEmpty() ? Start.UNKNOWN : times.get(0).begins();
-    LocalDate date =
-        layout.titled("date\\W{1,4}(\\d[-/.\\d]{7,9})").map(ClockColumn::dateOf).orElse(null);
-    LocalTime time =
-        layout
-            .titled("start ?time\\W{1,4}((?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d)")
-            .map(LocalTime::parse)
-            .orElse(null);
+    return start(ZoneId.systemDefault());
+  }
+
+  /** From the rows, the titles or the file's name. A time in UTC is put in the zone. */
+  public Start start(ZoneId zone) {
+    Start own = evidence.times().isEmpty() ? Start.UNKNOWN : evidence.times().get(0).begins(zone);
+    Start titled = evidence.titles().start(zone);
+    LocalDate date = titled.date();
+    LocalTime time = titled.time();
     Matcher name = FileNames.START.matcher(String.valueOf(file.getFileName()));
-    if (date == null && time == null && name.find()) {
-      date = ClockColumn.dateOf(name.group(1) + name.group(2) + name.group(3));
-      time =
-          date == null
-              ? null
-              : LocalTime.parse(String.join(":", name.group(4), name.group(5), name.group(6)));
+    if ((date == null || time == null) && name.find()) {
+      LocalDate named = ClockColumn.dateOf(name.group(1) + name.group(2) + name.group(3));
+      if (named != null && (date == null || date.equals(named))) {
+        date = named;
+        time =
+            time != null
+                ? time
+                : LocalTime.parse(String.join(":", name.group(4), name.group(5), name.group(6)));
+      }
     }
     return own.time() == null
         ? new Start(time == null ? null : date, time)
@@ -75,158 +65,62 @@ public final class TextFile {
   }
 
   public Contents read(ReadOptions options) throws BadFileException {
-    if (values.isEmpty() && times.isEmpty()) {
-      if (layout.titles().stream().filter(line -> !Cells.isFiller(line)).count()
-              > MOST_TITLES_OF_AN_EMPTY_FILE
-          || layout.titled("(\\b(rr|ibi|ppi|e[ck]g|flow)\\b|interval)").isEmpty()) {
-        throw new BadFileException(
-            file, "no beat intervals, beat times or samples; expected rows of numbers");
+    Start start = start(options.zone());
+    if (evidence.values().isEmpty() && evidence.times().isEmpty()) {
+      return empty(start);
+    }
+    List<Reading> readings = new ArrayList<>(new SampleReadings(evidence, options).all());
+    readings.addAll(new IntervalReadings(evidence, options).all());
+    readings.addAll(new BeatTimeReadings(evidence, options).all());
+    return choose(readings).source().read(start);
+  }
+
+  /** Where the best supported reading is ruled out, a weaker guess does not take its place. */
+  private Reading.Possible choose(List<Reading> readings) throws BadFileException {
+    Support best =
+        readings.stream().map(Reading::support).max(Comparator.naturalOrder()).orElse(Support.NONE);
+    List<Reading.Possible> possible = new ArrayList<>();
+    List<String> objections = new ArrayList<>();
+    for (Reading reading : readings) {
+      if (reading.support() == best && reading instanceof Reading.Possible open) {
+        possible.add(open);
+      } else if (reading.support() == best && reading instanceof Reading.RuledOut closed) {
+        objections.add(closed.objection());
       }
-      return Contents.of(start(), new BeatTimes(file).beats());
     }
-    List<Column> intervals = intervals(options);
-    if (intervals.size() > 1) {
+    if (possible.size() == 1) {
+      return possible.get(0);
+    }
+    if (possible.isEmpty()) {
       throw new BadFileException(
           file,
-          "%s could each be the beat intervals; name the column with --channel"
-              .formatted(
-                  intervals.stream()
-                      .limit(5)
-                      .map(column -> BadFileException.quote(column.heading()))
-                      .collect(Collectors.joining(" and "))));
+          objections.isEmpty()
+              ? "its times are not a heartbeat apart, and no samples stand beside them"
+              : objections.get(0));
     }
-    if (intervals.size() == 1) {
-      return Contents.of(
-          start(),
-          BeatRows.intervals(
-              layout, intervals.get(0), stampsOf(intervals.get(0)).orElse(null), options));
-    }
-    Optional<TimeAxis> beatTimes = beatTimes(options);
-    if (beatTimes.isPresent()) {
-      return Contents.of(start(), BeatRows.times(layout, beatTimes.get(), options));
-    }
-    return Contents.of(start(), signals(options));
+    throw new BadFileException(
+        file,
+        possible.stream()
+            .limit(5)
+            .map(Reading.Possible::claim)
+            .collect(
+                Collectors.joining(", or ", "it could hold ", "; name the column with --channel")));
   }
 
-  /** The columns that could be beat intervals, and of those the named or the well headed. */
-  private List<Column> intervals(ReadOptions options) {
-    List<Column> possible =
-        values.stream()
-            .filter(
-                column ->
-                    column.couldBeIntervals()
-                        && !isSignal(column)
-                        && (column.isHeadedAsInterval()
-                            || (times.isEmpty()
-                                ? options.hertz() == null && options.flow() == null
-                                : stampsOf(column).isPresent())))
-            .toList();
-    List<Column> named =
-        possible.stream().filter(column -> column.isNamed(options.channel())).toList();
-    if (named.isEmpty()
-        && values.stream().anyMatch(this::isSignal)
-        && possible.stream().noneMatch(column -> stampsOf(column).isPresent())) {
-      return List.of();
-    }
-    List<Column> headed = possible.stream().filter(Column::isHeadedAsInterval).limit(1).toList();
-    return !named.isEmpty() ? named : headed.isEmpty() ? possible : headed;
-  }
-
-  /** A lone column's heading may be any title, such as "From the ECG of 3 May". */
-  private boolean isSignal(Column column) {
-    return (Kind.ECG.rank(column.name()) >= 0 || Kind.FLOW.rank(column.name()) >= 0)
-        && !column.isHeadedAsInterval()
-        && (layout.types().length() > 1
-            || column.name().length() <= 12
-            || !column.couldBeIntervals());
-  }
-
-  private Optional<TimeAxis> stampsOf(Column intervals) {
-    double seconds = intervals.medianMillis() / 1000;
-    return times.stream()
-        .flatMap(column -> TimeAxis.fitting(column, 0.5 * seconds, 2 * seconds).stream())
-        .findFirst();
-  }
-
-  /** Times that are a heartbeat apart, and beside other columns not as even as samples are. */
-  private Optional<TimeAxis> beatTimes(ReadOptions options) throws BadFileException {
-    if (times.isEmpty() || values.stream().anyMatch(this::isSignal) || options.flow() != null) {
-      return Optional.empty();
-    }
-    Column column = times.get(0);
-    if (!values.isEmpty() && column.step(0.9) <= 1.01 * column.step(0.1)) {
-      return Optional.empty();
-    }
-    boolean unstated = Double.isNaN(column.statedSeconds()) && column.stride() > 10;
-    if (unstated && options.hertz() != null) {
-      return Optional.of(new TimeAxis(column, 1 / options.hertz()));
-    }
-    // Read as milliseconds, sample numbers would give a pulse of 150 or more.
-    if (unstated && (column.stride() < 400 || column.heading().matches("(?i).*sample.*"))) {
+  /** An app that recorded nothing still writes its header. */
+  private Contents empty(Start start) throws BadFileException {
+    List<String> titles = evidence.layout().titles();
+    if (!evidence.rows().isEmpty()
+        || titles.stream().filter(line -> !Cells.isFiller(line)).count()
+            > MOST_TITLES_OF_AN_EMPTY_FILE
+        || titles.stream()
+            .noneMatch(
+                line ->
+                    line.matches(
+                        "(?i).{0,200}(\\b(rr|ibi|ppi|e[ck]g|flow)\\b|interval).{0,200}"))) {
       throw new BadFileException(
-          file,
-          "the beat times could be sample numbers; give their rate with --rate, or 1000 for ms");
+          file, "no beat intervals, beat times or samples; expected rows of numbers");
     }
-    return TimeAxis.fitting(
-        column, BeatTimes.LEAST_MEDIAN_MILLIS / 1000, BeatTimes.MOST_MEDIAN_MILLIS / 1000);
-  }
-
-  private Map<Kind, Lead> signals(ReadOptions options) throws BadFileException {
-    // The evenest times are the sensor's own. Steps without a unit are seconds if they are under 1.
-    TimeAxis axis =
-        times.stream()
-            .flatMap(
-                column ->
-                    TimeAxis.fitting(
-                        column, 1e-5, Double.isNaN(column.statedSeconds()) ? 0.999 : 10)
-                        .stream())
-            .min(
-                Comparator.comparingDouble(
-                    next -> next.column().step(0.98) / next.column().stride()))
-            .orElse(null);
-    double hertz =
-        options.hertz() != null
-            ? options.hertz()
-            : layout
-                .titled(
-                    "(?:sampl\\w* ?(?:rate|freq\\w*)|\\bfs\\b|rate(?=\\W+[\\d.,]+ ?(?:hz|hertz)))\\D{1,12}(\\d+(?:[.,]\\d+)?)")
-                .map(Spelling::number)
-                .orElse(Double.NaN);
-    if (values.isEmpty()) {
-      throw new BadFileException(
-          file, "its times are not a heartbeat apart, and no samples stand beside them");
-    }
-    if (axis == null && !(hertz > 0)) {
-      throw new BadFileException(
-          file,
-          values.stream().anyMatch(this::isSignal)
-              ? "its samples have no times; give their rate with --rate"
-              : "the values' median is no beat interval in ms or in s; if they are samples of a signal, give their rate with --rate, and if this is no recording, move it away");
-    }
-    boolean fast =
-        (axis == null ? hertz : 1 / (axis.unitSeconds() * axis.column().stride()))
-            >= 0.99 * PayloadRules.LEAST_ECG_HERTZ;
-    List<Channel> channels = new ArrayList<>();
-    for (Column column : values) {
-      boolean nameless =
-          values.size() == 1
-              && fast
-              && !isSignal(column)
-              && (column.heading().matches("(?i)(unit|einheit)\\W+.?v")
-                  || column
-                      .name()
-                      .matches("(?i)\\d*|values?|signal|samples?|voltage|amplitude|data|raw"));
-      String name =
-          nameless && options.flow() == null && options.channel() == null
-              ? "ECG"
-              : Stream.of(options.channel(), options.flow(), options.spo2())
-                  .filter(wanted -> wanted != null && wanted.equalsIgnoreCase(column.heading()))
-                  .findFirst()
-                  .orElse(column.name());
-      channels.add(
-          new Channel(
-              name, column.unit(), () -> SpooledSignal.read(layout, column, axis, hertz, options)));
-    }
-    return Channels.choose(file, channels, options);
+    return Contents.of(start, new BeatTimes(file).beats());
   }
 }

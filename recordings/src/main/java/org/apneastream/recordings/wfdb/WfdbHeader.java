@@ -84,32 +84,42 @@ public record WfdbHeader(
           "the length %s is not a number of samples within %s days"
               .formatted(BadFileException.quote(fields.get(3)), Recording.LONGEST.toDays()));
     }
-    try {
-      // Some writers put 0/0/0 or 00/00/0000 for an unknown date.
-      LocalDate date =
-          fields.size() > 5 && !fields.get(5).matches("0+/0+/0+")
-              ? LocalDate.parse(fields.get(5), DATE)
-              : null;
-      return new WfdbHeader(
-          rate,
-          (long) frames,
-          new Start(date, fields.size() > 4 ? time(fields.get(4)) : null),
-          Integer.parseInt(fields.get(1)),
-          lines.stream()
-              .skip(1)
-              .limit(
-                  fields.get(0).contains("/")
-                      ? 0
-                      : Math.min(MOST_SIGNALS, Integer.parseInt(fields.get(1))))
-              .toList(),
-          fields.get(0).contains("/") ? lines.subList(1, lines.size()) : List.of());
-    } catch (DateTimeException e) {
-      throw new BadFileException(
-          file,
-          "the start "
-              + BadFileException.quote(String.join(" ", fields.subList(4, fields.size())))
-              + " is not HH:MM:SS DD/MM/YYYY");
+    int signals = Integer.parseInt(fields.get(1));
+    // A name may also have a folder in front, and a signal's line then follows it.
+    boolean segmented =
+        fields.get(0).matches(".*/\\d+")
+            && (lines.size() == 1 || !lines.get(1).matches("\\S+\\.\\p{L}+\\h.*"));
+    return new WfdbHeader(
+        rate,
+        (long) frames,
+        start(fields.subList(Math.min(4, fields.size()), fields.size())),
+        signals,
+        lines.stream().skip(1).limit(segmented ? 0 : Math.min(MOST_SIGNALS, signals)).toList(),
+        segmented ? lines.subList(1, lines.size()) : List.of());
+  }
+
+  /**
+   * The time should come first, but some writers begin with the date. What is unreadable is
+   * unknown.
+   */
+  private static Start start(List<String> fields) {
+    LocalDate date = null;
+    LocalTime time = null;
+    for (String field : fields) {
+      try {
+        if (field.contains(":")) {
+          time = time(field);
+        } else {
+          date =
+              field.matches("\\d\\d?/(0?\\d|1[0-2])/\\d{4}")
+                  ? LocalDate.parse(field, DATE)
+                  : Spelling.date(field);
+        }
+      } catch (DateTimeException e) {
+        // The signals are no worse for it.
+      }
     }
+    return new Start(date == null || time == null || date.getYear() < 1900 ? null : date, time);
   }
 
   private static LocalTime time(String text) {

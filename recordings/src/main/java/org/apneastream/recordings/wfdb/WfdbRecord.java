@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apneastream.recordings.Contents;
 import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.recordings.internal.ishne.IshneFile;
 import org.apneastream.recordings.signals.Channels;
 import org.apneastream.recordings.signals.Kind;
 import org.apneastream.signal.stages.Beats;
@@ -24,11 +25,18 @@ public final class WfdbRecord {
 
   /** Whether the file is a part of a record, any of which stands for the whole. */
   public static boolean claims(Path file) {
-    return BEAT_ANNOTATORS.contains(extension(file)) || OTHER_PARTS.contains(extension(file));
+    return (BEAT_ANNOTATORS.contains(extension(file)) || OTHER_PARTS.contains(extension(file)))
+        && !IshneFile.claims(file);
   }
 
   /** Naming an annotation file, rather than another part, passes over the ECG. */
   public static Contents read(Path file, ReadOptions options) throws BadFileException {
+    if (Files.exists(file) && !Files.exists(part(file, "hea"))) {
+      throw new BadFileException(
+          file,
+          "it is no ISHNE file, and the header %s of a WFDB record does not lie beside it; add that, or export the recording as EDF"
+              .formatted(part(file, "hea").getFileName()));
+    }
     WfdbHeader header = header(file);
     if (BEAT_ANNOTATORS.contains(extension(file))) {
       return beats(Stream.concat(Stream.of(file), annotations(file).stream()).toList(), header);
@@ -36,9 +44,8 @@ public final class WfdbRecord {
     try {
       Path headerFile = part(file, "hea");
       Contents signals =
-          Contents.of(
-              header.start(),
-              Channels.choose(headerFile, WfdbChannels.of(headerFile, header, options), options));
+          Channels.contents(
+              headerFile, header.start(), WfdbChannels.of(headerFile, header, options), options);
       return signals.leads().containsKey(Kind.ECG)
               || signals.leads().containsKey(Kind.FLOW)
               || annotations(file).isEmpty()

@@ -1,0 +1,2 @@
+/** The ISHNE format for Holter recordings. */
+package org.apneastream.recordings.internal.ishne;

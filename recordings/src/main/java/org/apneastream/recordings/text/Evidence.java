@@ -1,0 +1,137 @@
+package org.apneastream.recordings.text;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apneastream.recordings.ReadOptions;
+import org.apneastream.recordings.files.BadFileException;
+import org.apneastream.recordings.files.FileNames;
+import org.apneastream.recordings.internal.Quantity;
+import org.apneastream.recordings.internal.Series;
+
+/**
+ * What a text file's titles, headings and first rows say.
+ *
+ * @param rows the first ones, in cells
+ * @param times the columns of times, those with the time of day first
+ * @param values the columns of numbers that are neither times nor row numbers
+ */
+record Evidence(
+    TableLayout layout,
+    Titles titles,
+    List<List<String>> rows,
+    List<TimeColumn> times,
+    List<Column> values) {
+  private static final int MOST_ROWS = 6000;
+  private static final int MOST_CELLS = 200_000;
+
+  /** A lone column's heading may be any title, such as "From the ECG of 3 May". */
+  private static final int LONGEST_LABEL = 12;
+
+  static Evidence of(TableLayout layout) throws BadFileException {
+    int[] indices =
+        IntStream.range(0, layout.types().length())
+            .filter(i -> "NC".indexOf(layout.types().charAt(i)) >= 0)
+            .toArray();
+    Titles titles = new Titles(layout.titles());
+    List<List<String>> cells = new ArrayList<>();
+    List<double[]> numbers = new ArrayList<>();
+    List<TimeColumn> times = new ArrayList<>();
+    List<Column> values = new ArrayList<>();
+    try (Rows rows = new Rows(layout, ReadOptions.DEFAULT)) {
+      for (int count = 0;
+          cells.size() < MOST_ROWS && count < MOST_CELLS && indices.length > 0 && rows.next();
+          count += rows.cells().size()) {
+        cells.add(rows.cells());
+        numbers.add(rows.values());
+      }
+      for (int index : indices) {
+        Column column =
+            column(layout, index, cells, numbers.stream().mapToDouble(row -> row[index]).toArray());
+        TimeColumn time =
+            new TimeColumn(column, layout.types().charAt(index) == 'C' ? rows.clock(index) : null);
+        if (time.isTime()) {
+          times.add(time);
+        } else if (!time.rises()) {
+          values.add(column);
+        }
+      }
+    }
+    // A real clock shows gaps that a running sum does not.
+    times.sort(Comparator.comparing(time -> !time.tellsTimeOfDay()));
+    if (values.size() == 1) {
+      values.set(0, titled(values.get(0), layout, titles));
+    }
+    return new Evidence(layout, titles, cells, times, values);
+  }
+
+  Path file() {
+    return layout.file();
+  }
+
+  private static Column column(
+      TableLayout layout, int index, List<List<String>> cells, double[] byRow) {
+    Heading heading = layout.headings().get(index);
+    String unit =
+        cells.stream()
+            .filter(row -> index < row.size() && !Cells.isMissing(row.get(index)))
+            .limit(1)
+            .map(row -> Cells.unit(row.get(index)).toLowerCase(Locale.ROOT))
+            .filter(own -> !own.isEmpty())
+            .findFirst()
+            .orElse(heading.unit());
+    return new Column(
+        index,
+        heading,
+        heading.text().isEmpty() ? Integer.toString(index + 1) : heading.name(),
+        unit,
+        Quantity.of(heading.name() + " " + heading.sensor(), unit),
+        byRow);
+  }
+
+  /** What the titles and the file's name say is about the only column of values. */
+  private static Column titled(Column column, TableLayout layout, Titles titles) {
+    String text = column.heading().text();
+    double median = Series.quantile(column.values(), 0.5);
+    boolean sentence =
+        layout.types().length() == 1
+            && (text.matches("(?i).*[:=].*|(unit|einheit|lead)\\W.*")
+                || (column.name().length() > LONGEST_LABEL
+                    && column.name().split(" ", -1).length > 2
+                    && column.unit().isEmpty()
+                    && Double.isNaN(titles.hertz())
+                    && (Intervals.isUsual(median) || Intervals.isUsual(1000 * median))));
+    if (!sentence && !column.isUnsaid()) {
+      return column;
+    }
+    String unit = column.unit().isEmpty() ? titles.unit().toLowerCase(Locale.ROOT) : column.unit();
+    String signal = titles.signal().matches(".*\\p{L}.*") ? titles.signal() : "";
+    boolean nameless = sentence || text.isEmpty();
+    String sensor =
+        (column.heading().sensor() + " " + titles.sensor() + " " + (nameless ? "" : signal))
+            .strip();
+    Quantity quantity =
+        Stream.of(
+                Quantity.of(signal, unit),
+                titles.mentioned(),
+                Quantity.mentionedIn(FileNames.stem(layout.file())) == Quantity.OTHER
+                    ? Quantity.OTHER
+                    : Quantity.UNSAID)
+            .filter(said -> said != Quantity.UNSAID)
+            .findFirst()
+            .orElse(Quantity.UNSAID);
+    return new Column(
+        column.index(),
+        new Heading(nameless ? "" : text, sensor),
+        !nameless
+            ? column.name()
+            : signal.isEmpty() ? Integer.toString(column.index() + 1) : signal,
+        unit,
+        quantity,
+        column.byRow());
+  }
+}

@@ -1,0 +1,183 @@
+package org.apneastream.recordings.text;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apneastream.recordings.Contents;
+import org.apneastream.recordings.ReadOptions;
+import org.apneastream.recordings.internal.Quantity;
+import org.apneastream.recordings.internal.Series;
+import org.apneastream.recordings.internal.Units;
+import org.apneastream.recordings.text.Reading.Support;
+
+/** The ways to read a table's columns as beat intervals. */
+record IntervalReadings(Evidence evidence, ReadOptions options) {
+  /** How far the sum may be off in rows that come by a clock. A strap's 1/1024 s is 2.4% off. */
+  private static final double HEADED_TOLERANCE = 0.05;
+
+  private static final double UNHEADED_TOLERANCE = 0.015;
+
+  /** No recorder finds beats at a lower rate; a series of intervals is resampled to it. */
+  private static final double MOST_RESAMPLED_HERTZ = 20;
+
+  static final String HEAD_THEM = "if they are beat intervals, put the heading RR above them";
+
+  List<Reading> all() {
+    List<Reading> readings = new ArrayList<>();
+    // Of a raw and a corrected column the first counts, but one in ms comes before one in any unit.
+    List<Column> columns =
+        evidence.values().stream()
+            .filter(column -> column.quantity() == Quantity.INTERVALS || column.isUnsaid())
+            .sorted(
+                Comparator.comparing(
+                    column ->
+                        !(isHeaded(column) && column.heading().text().matches(".*(ms|Ms|MS).*"))))
+            .toList();
+    boolean hasHeaded = false;
+    int taken = -1;
+    for (Column column : columns) {
+      boolean named = column.isNamed(options.channel());
+      if (!named
+          && ((hasHeaded && isHeaded(column)) || (!isHeaded(column) && column.index() <= taken))) {
+        continue;
+      }
+      Intervals single = new Intervals(column, column.index(), evidence.rows());
+      if (!single.haveTheSizeOfBeats()
+          || column.counts()
+          || !(column.unit().isEmpty() || Units.isTime(column.unit()))) {
+        continue;
+      }
+      int last = lastCellOf(column);
+      Intervals intervals =
+          last == column.index()
+              ? single
+              : likelier(single, new Intervals(column, last, evidence.rows()));
+      taken = intervals.equals(single) ? taken : last;
+      Reading reading = weigh(intervals, named);
+      hasHeaded |= isHeaded(column) && reading instanceof Reading.Possible;
+      readings.add(reading);
+    }
+    return readings;
+  }
+
+  private static boolean isHeaded(Column column) {
+    return column.quantity() == Quantity.INTERVALS;
+  }
+
+  /** Of the cells after a column's that have no heading, or the same with another number. */
+  private int lastCellOf(Column column) {
+    List<Heading> headings = evidence.layout().headings();
+    String stem = Quantity.words(column.heading().name());
+    for (int i = column.index() + 1; i < headings.size(); i++) {
+      String other = headings.get(i).name();
+      if (!(other.isEmpty() || (isHeaded(column) && Quantity.words(other).equals(stem)))
+          || "N ".indexOf(evidence.layout().types().charAt(i)) < 0) {
+        return i - 1;
+      }
+    }
+    return Integer.MAX_VALUE;
+  }
+
+  /**
+   * The stamps say whether the further cells are further beats; without them, being sparse does.
+   */
+  private Intervals likelier(Intervals single, Intervals several) {
+    int more = several.allMillis().length - single.allMillis().length;
+    Optional<StampFit> one = closest(single);
+    Optional<StampFit> all = closest(several);
+    if (more > 0 && one.isPresent() && all.isPresent()) {
+      return all.get().misfit() < one.get().misfit() + UNHEADED_TOLERANCE ? several : single;
+    }
+    return more % single.allMillis().length != 0 || more == 0 ? several : single;
+  }
+
+  private Optional<StampFit> closest(Intervals intervals) {
+    return fits(intervals).stream().min(Comparator.comparingDouble(StampFit::misfit));
+  }
+
+  private List<StampFit> fits(Intervals intervals) {
+    return evidence.times().stream().map(times -> StampFit.of(times, intervals)).toList();
+  }
+
+  private Reading weigh(Intervals intervals, boolean named) {
+    Column column = intervals.column();
+    boolean headed = isHeaded(column);
+    double tolerance = headed ? HEADED_TOLERANCE : UNHEADED_TOLERANCE;
+    List<StampFit> fits = fits(intervals);
+    StampFit stamps = fits.stream().filter(fit -> fit.addsUp(tolerance)).findFirst().orElse(null);
+    Support support =
+        !headed
+            ? stamps == null ? Support.SIZE : Support.TIMING
+            : stamps != null && stamps.axis().strideSeconds() > 0.2
+                ? Support.HEADING_AND_TIMING
+                : Support.BEAT_HEADING;
+    Optional<String> objection =
+        stamps != null && (headed || stamps.exact())
+            ? Optional.empty()
+            : headed ? againstHeaded(intervals, fits) : againstUnheaded(intervals, stamps != null);
+    if (objection.isPresent()) {
+      return new Reading.RuledOut(headed ? support : Support.NONE, objection.get());
+    }
+    // Stamps that show only lost beats still place the rest.
+    StampFit placing =
+        stamps != null
+            ? stamps
+            : fits.stream()
+                .filter(fit -> fit.ratio() < 1 && !Double.isNaN(fit.axis().times().statedSeconds()))
+                .findFirst()
+                .orElse(null);
+    return new Reading.Possible(
+        named ? Support.USER : support,
+        "beat intervals in " + column.quoted(),
+        start -> Contents.of(start, BeatRows.intervals(evidence, intervals, placing, options)));
+  }
+
+  private Optional<String> againstHeaded(Intervals intervals, List<StampFit> fits) {
+    String remedy = "; export every beat's interval instead";
+    double hertz = evidence.titles().hertz();
+    if (hertz <= MOST_RESAMPLED_HERTZ) {
+      return Optional.of(
+          "%s is resampled at the %s Hz that a title states, so it does not hold the beats%s"
+              .formatted(intervals.column().quoted(), (float) hertz, remedy));
+    }
+    return fits.stream()
+        .filter(fit -> fit.axis().times().isDeclared() && fit.contradicts(HEADED_TOLERANCE))
+        .filter(fit -> fit.ticking() || !Double.isNaN(fit.axis().times().statedSeconds()))
+        .findFirst()
+        .map(
+            fit ->
+                String.format(
+                    Locale.ROOT,
+                    "the intervals in %s add up to %.0f%% of the time in %s, so they are not the beats one by one%s",
+                    intervals.column().quoted(),
+                    100 * fit.ratio(),
+                    fit.axis().times().column().quoted(),
+                    remedy));
+  }
+
+  /** Most sensors give numbers of this size, so nothing else in the file may point elsewhere. */
+  private Optional<String> againstUnheaded(Intervals intervals, boolean addsUp) {
+    String quoted = intervals.column().quoted();
+    if (!evidence.times().isEmpty() && !addsUp) {
+      return Optional.of("the values in " + quoted + " do not add up to the stamped time");
+    }
+    if (!addsUp && (options.hertz() != null || evidence.titles().hertz() > 0)) {
+      return Optional.of("a rate is given for the values in " + quoted + "; " + HEAD_THEM);
+    }
+    List<Column> others =
+        evidence.values().stream()
+            .filter(other -> other.index() != intervals.column().index() && other.varies())
+            .toList();
+    double pulse = 60_000 / intervals.medianMillis();
+    if (others.stream()
+        .anyMatch(other -> Math.abs(Series.quantile(other.values(), 0.5) / pulse - 1) < 0.1)) {
+      return Optional.empty();
+    }
+    return (!addsUp && others.size() > 1)
+            || others.stream().anyMatch(other -> !other.isUnsaid() || other.counts())
+        ? Optional.of("the values in %s stand among other signals; %s".formatted(quoted, HEAD_THEM))
+        : Optional.empty();
+  }
+}
