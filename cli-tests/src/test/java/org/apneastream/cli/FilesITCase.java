@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -71,6 +73,26 @@ class FilesITCase {
         .hasSize(7)
         .allMatch(row -> row.text("ahi_basis").equals("counted in airflow"));
     assertThat(rows("events.csv")).hasSize(all.get("detectedEvents").asInt());
+  }
+
+  @Test
+  void aStartInTheFutureIsRefusedAndTheAdviceWorks() throws Exception {
+    Path file = folder.resolve("ahead.rr.txt");
+    Files.writeString(
+        file,
+        "Start time: %s\n"
+                .formatted(LocalDateTime.now(ZoneId.systemDefault()).plusHours(10).withNano(0))
+            + Files.readString(
+                PublicData.folder("awkward").resolve("pulse-log-as-beats/same_night_rr.txt")));
+
+    assertThat(CommandResult.of("screen", file, "--out", folder.resolve("out")).err())
+        .contains("in the future", "--ignore-start");
+    assertThat(rows("nights.csv")).isEmpty();
+
+    CommandResult.of("screen", file, "--ignore-start", "--out", folder.resolve("out")).succeeded();
+    assertThat(rows("nights.csv"))
+        .extracting(row -> row.text("night") + " " + row.text("severity"))
+        .containsExactly("1 severe");
   }
 
   @Test

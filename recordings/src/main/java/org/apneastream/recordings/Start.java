@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public record Start(@Nullable LocalDate date, @Nullable LocalTime time) {
   public static final Start UNKNOWN = new Start(null, null);
 
+  /** How far a recorder's clock may run ahead before its file counts as from the future. */
+  public static final Duration CLOCK_DRIFT = Duration.ofMinutes(15);
+
   public static Start of(LocalDateTime moment) {
     return new Start(moment.toLocalDate(), moment.toLocalTime());
   }

@@ -75,6 +75,18 @@ class MutationTest {
               ("time,ecg,flow,spo2\n"
                       + lines(i -> i / 100.0 + "," + values[i] + "," + values[i + 1] + ",96"))
                   .getBytes(UTF_8));
+      case 7 -> Map.of("r.ecg", IshneTest.holter(1500, 2500, values, 11, 6));
+      case 8 -> Map.of("r.fit", FitTest.records(0, 0, 40, second -> true));
+      case 9 ->
+          Map.of(
+              "r.csv",
+              ("Start time: 1.3.2026 23:00\nSample rate: 1000 Hz\ntimestamp,hr,rr\n"
+                      + lines(
+                          i ->
+                              (1_700_000_000 + i)
+                                  + ",90,"
+                                  + (i % 2 == 0 ? "660 ms" : "\"[670, 665]\"")))
+                  .getBytes(UTF_8));
       default ->
           Map.of(
               "r.fit",
@@ -104,7 +116,7 @@ class MutationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10})
   @Timeout(120)
   void theOutcomeIsUploadsThatPassTheRulesOrARefusal(int format, @TempDir Path folder)
       throws Exception {

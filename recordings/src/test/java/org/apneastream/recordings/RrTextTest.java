@@ -51,7 +51,7 @@ class RrTextTest {
       delimiter = '|',
       value = {
         "800/-5/800 | line 2: \"-5\"",
-        "800/8OO | line 2",
+        "800/810/8OO/790 | line 3",
         "title | no beat intervals",
         "60/61/59 | no beat interval in ms or in s",
         "800/800/1e12 | more than 62 days"

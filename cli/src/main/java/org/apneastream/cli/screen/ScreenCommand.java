@@ -68,6 +68,8 @@ public final class ScreenCommand implements Callable<Integer> {
 
   @Mixin ReadingOptions reading;
 
+  @Mixin StartOption start;
+
   @Mixin AirflowOptions airflow;
 
   @Option(names = "--beats", description = "Also write beats.csv.")
@@ -193,6 +195,7 @@ public final class ScreenCommand implements Callable<Integer> {
                           remarks.add(warning);
                         }
                       }));
+      recording = start.applyTo(recording, input.file());
       remarks.joined(input.sitting());
       Screened file =
           new Screened(

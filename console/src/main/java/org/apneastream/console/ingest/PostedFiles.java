@@ -100,7 +100,9 @@ final class PostedFiles implements AutoCloseable {
         .replace(folder + File.separator, "")
         .replace(folder + ": the folder has", "the files have")
         .replace("--channel", "the field \"ECG channel\"")
-        .replace("--flow", "\"Airflow channel\"")
+        .replace("--flow-sensor", "the field \"Airflow sensor\"")
+        .replace("--flow", "the field \"Airflow channel\"")
+        .replace("--spo2", "the field spo2")
         .replace("--rate", "the field \"Samples a second\"");
   }
 

@@ -10,8 +10,10 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
@@ -29,6 +31,7 @@ import org.apneastream.recordings.Recording;
 import org.apneastream.recordings.RecordingFiles;
 import org.apneastream.recordings.Sitting;
 import org.apneastream.recordings.Sittings;
+import org.apneastream.recordings.Start;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.Spelling;
 import org.apneastream.recordings.uploads.Sender;
@@ -37,6 +40,8 @@ import org.apneastream.schemas.Rules;
 import org.apneastream.signal.basics.Resources;
 import org.apneastream.signal.nights.NightClock;
 import org.apneastream.signal.stages.Beats;
+import org.apneastream.signal.stages.FlowSensor;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one patient's files as {@code screen} does, and passes them to Kafka as uploads. */
 public final class RecordingRoutes {
@@ -107,7 +112,10 @@ public final class RecordingRoutes {
             form.optional("flow"),
             form.optional("spo2"),
             rate == null ? null : Spelling.number(rate),
-            warning -> outcome.warnings.add(form.told(warning)));
+            warning -> outcome.warnings.add(form.told(warning)),
+            flowSensor(form.optional("flowSensor")),
+            Objects.equals(form.optional("therapy"), "true"),
+            parse(form.id("timeZone"), "timeZone", ZoneId::of, "a zone such as Europe/Zurich"));
     List<Sitting> sittings;
     try {
       sittings = Sittings.in(form.folder(), options);
@@ -119,7 +127,7 @@ public final class RecordingRoutes {
     }
     for (Sitting sitting : sittings) {
       try {
-        send(call, form, sitting.first(), sitting.read(options), outcome);
+        send(call, form, sitting.first(), sitting.read(options), options.zone(), outcome);
       } catch (BadFileException e) {
         outcome.refusals.add(form.told(e.getMessage()));
       }
@@ -139,10 +147,9 @@ public final class RecordingRoutes {
     return outcome;
   }
 
-  private void send(Call call, PostedFiles form, Path file, Recording recording, Outcome outcome)
+  private void send(
+      Call call, PostedFiles form, Path file, Recording recording, ZoneId zone, Outcome outcome)
       throws BadFileException {
-    ZoneId zone =
-        parse(form.id("timeZone"), "timeZone", ZoneId::of, "a zone such as Europe/Zurich");
     String given = form.optional("start");
     Instant start =
         given != null
@@ -155,6 +162,13 @@ public final class RecordingRoutes {
                         new BadFileException(file, "it does not say when it began; give the start"))
                 .atZone(zone)
                 .toInstant();
+    if (start.plusMillis(recording.endMillis()).isAfter(Instant.now().plus(Start.CLOCK_DRIFT))) {
+      throw new BadFileException(
+          file,
+          "it would end in the future, from a start at %s in %s; correct the time zone, or give the start"
+              .formatted(
+                  start.atZone(zone).toLocalDateTime().truncatedTo(ChronoUnit.MINUTES), zone));
+    }
     String name = RecordingFiles.name(file);
     var sender =
         new Sender(
@@ -198,6 +212,14 @@ public final class RecordingRoutes {
       fingerprint.ifPresent(it -> repeats.note(sender, it));
     }
     return repeat;
+  }
+
+  private static @Nullable FlowSensor flowSensor(@Nullable String text) {
+    try {
+      return text == null ? null : FlowSensor.valueOf(text.toUpperCase(Locale.ROOT));
+    } catch (IllegalArgumentException e) {
+      throw Problem.in("flowSensor", "must be flow, nasal_pressure, thermal or unknown");
+    }
   }
 
   /** A time without an offset is the patient's local time. */

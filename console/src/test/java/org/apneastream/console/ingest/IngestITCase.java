@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apneastream.console.fixture.Clinic;
 import org.apneastream.console.fixture.ConsoleFixture;
 import org.apneastream.console.fixture.Row;
@@ -79,6 +84,82 @@ class IngestITCase extends ConsoleFixture {
                 .get(0)
                 .ownAddition(RecordingSetup.class))
         .contains(new RecordingSetup(true, FlowSensorKind.FLOW, true));
+  }
+
+  private static String form(String content, String... fields) {
+    String part = "--cut\r\nContent-Disposition: form-data; name=\"%s\"%s\r\n\r\n%s\r\n";
+    StringBuilder form =
+        new StringBuilder(part.formatted("files", "; filename=\"night.csv\"", content));
+    for (String field :
+        Stream.concat(Stream.of("patient=ann", "cohort=east", "site=s"), Stream.of(fields))
+            .toList()) {
+      form.append(part.formatted(field.split("=", 2)[0], "", field.split("=", 2)[1]));
+    }
+    return form + "--cut--\r\n";
+  }
+
+  @Test
+  void aFileFromTheFutureIsRefusedUntilItsZoneOrItsStartIsPutRight() throws Exception {
+    var upload = admin.with("Content-Type", "multipart/form-data; boundary=cut");
+    String file =
+        "Start time: %s\nRR\n"
+                .formatted(LocalDateTime.now(ZoneOffset.UTC).plusHours(10).withNano(0))
+            + "990\n1010\n".repeat(900);
+
+    assertThat(
+            upload.send("POST", "recordings", form(file, "timeZone=UTC")).is(400).json().toString())
+        .contains("in the future", "time zone", "give the start");
+    assertThat(outbox.isEmpty()).isTrue();
+
+    upload.send("POST", "recordings", form(file, "timeZone=Etc/GMT-12")).is(202);
+    upload
+        .send(
+            "POST",
+            "recordings",
+            form(
+                file + "900\n",
+                "timeZone=UTC",
+                "confirmRepeat=true",
+                "start=" + Clinic.FIRST_NIGHT + "T23:00"))
+        .is(202);
+  }
+
+  @Test
+  void aRefusalNamesTheFormsFieldsAndAUnixTimeIsPutInTheFormsZone() throws Exception {
+    var upload = admin.with("Content-Type", "multipart/form-data; boundary=cut");
+    Instant start = Instant.parse(Clinic.FIRST_NIGHT + "T14:00:00Z");
+    String file =
+        IntStream.range(0, 1200)
+            .mapToObj(
+                i ->
+                    start.toEpochMilli()
+                        + 100L * i
+                        + ","
+                        + Math.round(100 * Math.sin(0.15 * i))
+                        + "\n")
+            .collect(Collectors.joining("", "timestamp,AUX\n", ""));
+
+    assertThat(
+            upload
+                .send("POST", "recordings", form(file, "timeZone=Asia/Tokyo"))
+                .is(400)
+                .json()
+                .toString())
+        .contains("AUX", "Airflow channel")
+        .doesNotContain("--");
+    upload
+        .send("POST", "recordings", form(file, "timeZone=Asia/Tokyo", "flowSensor=wet"))
+        .blames(400, "flowSensor");
+    upload
+        .send(
+            "POST",
+            "recordings",
+            form(file, "timeZone=Asia/Tokyo", "flow=AUX", "flowSensor=thermal", "therapy=true"))
+        .is(202);
+
+    assertThat(outbox.sent(Topic.UPLOADS, "ann", MessageFormat.UPLOAD))
+        .extracting(Upload::getRecordingStart)
+        .containsOnly(start);
   }
 
   @Test

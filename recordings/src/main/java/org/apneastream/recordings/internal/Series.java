@@ -25,7 +25,7 @@ public final class Series {
     return Arrays.stream(values).average().orElse(Double.NaN);
   }
 
-  static double deviation(double[] values) {
+  public static double deviation(double[] values) {
     return Math.sqrt(covariance(values, values));
   }
 

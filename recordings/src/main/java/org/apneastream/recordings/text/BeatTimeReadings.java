@@ -19,9 +19,7 @@ import org.apneastream.recordings.text.Reading.Support;
 record BeatTimeReadings(Evidence evidence, ReadOptions options) {
   private static final Pattern BEATS =
       Pattern.compile(".*\\b((heart)?beats?|r ?peaks?|peaks?|qrs|r (wave|time))\\b.*");
-  private static final Pattern OF_A_BEAT =
-      Pattern.compile("(?i).*(ampl|qual|flag|index|type|label|annot|code).*");
-  private static final int STRETCH_STEPS = 30;
+  private static final String HEAD_THEM = "if they are the times of beats, head them \"beat time\"";
 
   List<Reading> all() {
     if (evidence.times().isEmpty() || options.flow() != null) {
@@ -49,9 +47,12 @@ record BeatTimeReadings(Evidence evidence, ReadOptions options) {
     }
     Optional<String> objection = against(axis.get(), headed);
     if (objection.isPresent()) {
-      return List.of(
-          new Reading.RuledOut(
-              evidence.values().isEmpty() ? Support.STEPS : Support.NONE, objection.get()));
+      // Of a pulse log, or of samples, it says more that they are such.
+      boolean telling =
+          evidence.values().isEmpty()
+              || (objection.get().endsWith(HEAD_THEM)
+                  && evidence.values().stream().noneMatch(column -> column.isInRangeOfPulse()));
+      return List.of(new Reading.RuledOut(telling ? Support.STEPS : Support.NONE, objection.get()));
     }
     if (mayBeSampleNumbers && options.hertz() == null) {
       return List.of(
@@ -82,7 +83,7 @@ record BeatTimeReadings(Evidence evidence, ReadOptions options) {
     if (headed || evidence.values().stream().anyMatch(column -> isPulseOfEachBeat(column, axis))) {
       return Optional.empty();
     }
-    if (isClockwork(steps)) {
+    if (Tachograms.isClockwork(steps)) {
       return Optional.of(
           times + " follow a clock, not a heart; export the beat intervals or the ECG instead");
     }
@@ -92,7 +93,7 @@ record BeatTimeReadings(Evidence evidence, ReadOptions options) {
                 .filter(heading -> !heading.equals(axis.times().column().heading()))
                 .anyMatch(BeatTimeReadings::namesSignal)
             || evidence.values().stream()
-                .filter(column -> !OF_A_BEAT.matcher(column.name()).matches())
+                .filter(column -> !column.heading().describesBeats())
                 // A heart's interval is like the one before it; a logger's delay is not.
                 .anyMatch(
                     column ->
@@ -100,31 +101,15 @@ record BeatTimeReadings(Evidence evidence, ReadOptions options) {
                             || ((column.varies() || column.isInRangeOfPulse())
                                 && !(Series.autocorrelation(steps, 1) > 0.3)));
     return stampsOthers
-        ? Optional.of(
-            times + " stamp other values; if they are the times of beats, head them \"beat time\"")
+        ? Optional.of(times + " stamp other values; " + HEAD_THEM)
         : Optional.empty();
   }
 
   private static boolean namesSignal(Heading heading) {
     Quantity quantity = Quantity.of(heading.name(), heading.unit());
-    return !OF_A_BEAT.matcher(heading.name()).matches()
+    return !heading.describesBeats()
         && !heading.name().matches("(?i).*(time|date).*")
         && (quantity != Quantity.UNSAID || Kind.SPO2.rank(heading.name()) >= 0);
-  }
-
-  /** Whether the pace is the same in every stretch. A heart's drifts. */
-  private static boolean isClockwork(double[] steps) {
-    double[] paces =
-        IntStream.range(0, steps.length / STRETCH_STEPS)
-            .mapToDouble(
-                i ->
-                    Series.mean(
-                        Arrays.copyOfRange(steps, i * STRETCH_STEPS, (i + 1) * STRETCH_STEPS)))
-            .toArray();
-    return paces.length >= 8
-        ? Series.quantile(paces, 0.9) < 1.006 * Series.quantile(paces, 0.1)
-        : steps.length >= STRETCH_STEPS
-            && Series.quantile(steps, 0.9) <= 1.01 * Series.quantile(steps, 0.1);
   }
 
   /** Whether each row's pulse rate is that of the step which led to it. */

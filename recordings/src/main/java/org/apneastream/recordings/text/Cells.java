@@ -31,9 +31,11 @@ final class Cells {
   private static final Pattern BRACKETS = Pattern.compile("^[\\[({] ?|,? ?[\\])}]$");
 
   /** An interval in ms or in s, or a zero in the place of one. */
-  private static final String LISTED = "(?:[1-9]\\d{2,4}(?:\\.\\d+)?|\\d\\d?[.,]\\d+|0)";
+  private static final String LISTED = "(?:[1-9]\\d{2,4}(?:\\.\\d+)?|\\d[.,]\\d+|65[.,]535|0)";
 
   private static final Pattern LIST = Pattern.compile(LISTED + "(?:[ ,;|/]+" + LISTED + ")+");
+
+  private static final Pattern BETWEEN_SAMPLES = Pattern.compile(", |[ ;|\\[\\]]");
 
   private Cells() {}
 
@@ -74,6 +76,19 @@ final class Cells {
   /** Whether it could be several intervals. 748,744 could also be one number. */
   static boolean isList(String digits) {
     return digits.length() <= LONGEST_LIST && LIST.matcher(digits).matches();
+  }
+
+  /** The values in cells that may each be a list. */
+  static List<String> samples(List<String> cells) {
+    return cells.stream()
+        .flatMap(
+            cell ->
+                BETWEEN_SAMPLES.splitAsStream(
+                    cell.indexOf(',') == cell.lastIndexOf(',') || cell.contains(" ")
+                        ? cell
+                        : cell.replace(',', ' ')))
+        .filter(sample -> !sample.isEmpty())
+        .toList();
   }
 
   /** Empty if its number has none. */

@@ -52,13 +52,20 @@ record Column(
     return Arrays.stream(values()).distinct().limit(5).count() == 5;
   }
 
-  /** Whether it goes up in equal steps, though it may begin again. */
+  /** Whether it goes up in equal steps, though it may begin again from 0 or 1. */
   boolean counts() {
     double[] steps = Series.steps(values());
     double usual = Series.quantile(steps, 0.5);
     return steps.length >= 8
         && usual > 0
+        && (Series.quantile(steps, 0) > 0 || Series.quantile(values(), 0) <= usual)
         && Arrays.stream(steps).filter(step -> step == usual).count() > 0.85 * steps.length;
+  }
+
+  /** In ms or in s. */
+  boolean hasTheSizeOfIntervals() {
+    double median = Series.quantile(values(), 0.5);
+    return Intervals.isUsual(median) || Intervals.isUsual(1000 * median);
   }
 
   boolean isInRangeOfPulse() {

@@ -11,7 +11,6 @@ import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.FileNames;
 import org.apneastream.recordings.internal.Quantity;
-import org.apneastream.recordings.internal.Series;
 
 /**
  * What a text file's titles, headings and first rows say.
@@ -26,7 +25,7 @@ record Evidence(
     List<List<String>> rows,
     List<TimeColumn> times,
     List<Column> values) {
-  private static final int MOST_ROWS = 6000;
+  static final int MOST_ROWS = 6000;
   private static final int MOST_CELLS = 200_000;
 
   /** A lone column's heading may be any title, such as "From the ECG of 3 May". */
@@ -96,15 +95,15 @@ record Evidence(
   /** What the titles and the file's name say is about the only column of values. */
   private static Column titled(Column column, TableLayout layout, Titles titles) {
     String text = column.heading().text();
-    double median = Series.quantile(column.values(), 0.5);
+
     boolean sentence =
         layout.types().length() == 1
             && (text.matches("(?i).*[:=].*|(unit|einheit|lead)\\W.*")
                 || (column.name().length() > LONGEST_LABEL
                     && column.name().split(" ", -1).length > 2
                     && column.unit().isEmpty()
-                    && Double.isNaN(titles.hertz())
-                    && (Intervals.isUsual(median) || Intervals.isUsual(1000 * median))));
+                    && (column.isUnsaid()
+                        || (Double.isNaN(titles.hertz()) && column.hasTheSizeOfIntervals()))));
     if (!sentence && !column.isUnsaid()) {
       return column;
     }

@@ -41,6 +41,11 @@ record Heading(String text, String sensor) {
     return unit.find() ? unit.group(1).toLowerCase(Locale.ROOT) : "";
   }
 
+  /** Whether it names something that a list of beats gives beside each beat's time. */
+  boolean describesBeats() {
+    return text.matches("(?i).*(ampl|qual|flag|index|type|label|annot|code).*");
+  }
+
   /** One for each column. */
   static List<Heading> allOf(List<String> titles, char separator, String types) {
     int width = types.length();

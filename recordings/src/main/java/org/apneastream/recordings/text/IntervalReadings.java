@@ -29,7 +29,10 @@ record IntervalReadings(Evidence evidence, ReadOptions options) {
     // Of a raw and a corrected column the first counts, but one in ms comes before one in any unit.
     List<Column> columns =
         evidence.values().stream()
-            .filter(column -> column.quantity() == Quantity.INTERVALS || column.isUnsaid())
+            .filter(
+                column ->
+                    column.quantity() == Quantity.INTERVALS
+                        || (column.isUnsaid() && !column.heading().describesBeats()))
             .sorted(
                 Comparator.comparing(
                     column ->
@@ -55,9 +58,9 @@ record IntervalReadings(Evidence evidence, ReadOptions options) {
               ? single
               : likelier(single, new Intervals(column, last, evidence.rows()));
       taken = intervals.equals(single) ? taken : last;
-      Reading reading = weigh(intervals, named);
-      hasHeaded |= isHeaded(column) && reading instanceof Reading.Possible;
-      readings.add(reading);
+      Optional<Reading> reading = weigh(intervals, named);
+      hasHeaded |= isHeaded(column) && reading.orElse(null) instanceof Reading.Possible;
+      reading.ifPresent(readings::add);
     }
     return readings;
   }
@@ -101,7 +104,8 @@ record IntervalReadings(Evidence evidence, ReadOptions options) {
     return evidence.times().stream().map(times -> StampFit.of(times, intervals)).toList();
   }
 
-  private Reading weigh(Intervals intervals, boolean named) {
+  /** Empty for a column that nothing calls intervals, and that seems to be something else. */
+  private Optional<Reading> weigh(Intervals intervals, boolean named) {
     Column column = intervals.column();
     boolean headed = isHeaded(column);
     double tolerance = headed ? HEADED_TOLERANCE : UNHEADED_TOLERANCE;
@@ -113,12 +117,15 @@ record IntervalReadings(Evidence evidence, ReadOptions options) {
             : stamps != null && stamps.axis().strideSeconds() > 0.2
                 ? Support.HEADING_AND_TIMING
                 : Support.BEAT_HEADING;
+    if (!headed
+        && !(stamps != null && stamps.exact())
+        && seemsOtherwise(intervals, stamps != null)) {
+      return Optional.empty();
+    }
     Optional<String> objection =
-        stamps != null && (headed || stamps.exact())
-            ? Optional.empty()
-            : headed ? againstHeaded(intervals, fits) : againstUnheaded(intervals, stamps != null);
+        headed && stamps == null ? againstHeaded(intervals, fits) : Optional.empty();
     if (objection.isPresent()) {
-      return new Reading.RuledOut(headed ? support : Support.NONE, objection.get());
+      return Optional.of(new Reading.RuledOut(support, objection.get()));
     }
     // Stamps that show only lost beats still place the rest.
     StampFit placing =
@@ -128,10 +135,12 @@ record IntervalReadings(Evidence evidence, ReadOptions options) {
                 .filter(fit -> fit.ratio() < 1 && !Double.isNaN(fit.axis().times().statedSeconds()))
                 .findFirst()
                 .orElse(null);
-    return new Reading.Possible(
-        named ? Support.USER : support,
-        "beat intervals in " + column.quoted(),
-        start -> Contents.of(start, BeatRows.intervals(evidence, intervals, placing, options)));
+    return Optional.of(
+        new Reading.Possible(
+            named ? Support.USER : support,
+            "beat intervals in " + column.quoted(),
+            start ->
+                Contents.of(start, BeatRows.intervals(evidence, intervals, placing, options))));
   }
 
   private Optional<String> againstHeaded(Intervals intervals, List<StampFit> fits) {
@@ -158,13 +167,17 @@ record IntervalReadings(Evidence evidence, ReadOptions options) {
   }
 
   /** Most sensors give numbers of this size, so nothing else in the file may point elsewhere. */
-  private Optional<String> againstUnheaded(Intervals intervals, boolean addsUp) {
-    String quoted = intervals.column().quoted();
-    if (!evidence.times().isEmpty() && !addsUp) {
-      return Optional.of("the values in " + quoted + " do not add up to the stamped time");
+  private boolean seemsOtherwise(Intervals intervals, boolean addsUp) {
+    if (!addsUp
+        && (!evidence.times().isEmpty()
+            || options.hertz() != null
+            || evidence.titles().hertz() > 0)) {
+      return true;
     }
-    if (!addsUp && (options.hertz() != null || evidence.titles().hertz() > 0)) {
-      return Optional.of("a rate is given for the values in " + quoted + "; " + HEAD_THEM);
+    if (!addsUp
+        && Quantity.mentionedIn(String.valueOf(evidence.file().getFileName())) != Quantity.INTERVALS
+        && Tachograms.areSamples(intervals.allMillis())) {
+      return true;
     }
     List<Column> others =
         evidence.values().stream()
@@ -173,11 +186,9 @@ record IntervalReadings(Evidence evidence, ReadOptions options) {
     double pulse = 60_000 / intervals.medianMillis();
     if (others.stream()
         .anyMatch(other -> Math.abs(Series.quantile(other.values(), 0.5) / pulse - 1) < 0.1)) {
-      return Optional.empty();
+      return false;
     }
     return (!addsUp && others.size() > 1)
-            || others.stream().anyMatch(other -> !other.isUnsaid() || other.counts())
-        ? Optional.of("the values in %s stand among other signals; %s".formatted(quoted, HEAD_THEM))
-        : Optional.empty();
+        || others.stream().anyMatch(other -> !other.isUnsaid() || other.counts());
   }
 }

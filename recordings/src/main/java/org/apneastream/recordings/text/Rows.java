@@ -20,7 +20,7 @@ final class Rows implements AutoCloseable {
   private final Set<String> titles;
   private final ClockColumn[] clocks;
   private final double[] values;
-  private Iterator<String> sideways = Collections.emptyIterator();
+  private Iterator<String> packet = Collections.emptyIterator();
   private List<String> cells = List.of();
 
   Rows(TableLayout layout, ReadOptions options) throws BadFileException {
@@ -34,19 +34,23 @@ final class Rows implements AutoCloseable {
 
   /** Moves to the next row, if there is one. A header may repeat, as in files that were joined. */
   boolean next() throws BadFileException {
-    if (sideways.hasNext()) {
-      return parse(List.of(sideways.next())) || failAt(0);
+    if (packet.hasNext()) {
+      return unpack("");
     }
     boolean afterFiller = false;
     for (String line = lines.next(); line != null; line = lines.next()) {
       if (lines.number() <= layout.titles().size() || Cells.isFiller(line)) {
         afterFiller = true;
-      } else if (layout.sideways()) {
-        sideways =
-            Cells.split(line, layout.separator()).stream()
-                .filter(cell -> !cell.isEmpty())
+      } else if (layout.packed()) {
+        List<String> all = Cells.split(line, layout.separator());
+        packet =
+            (values.length == 1
+                    ? all.stream().filter(cell -> !cell.isEmpty()).toList()
+                    : Cells.samples(all.subList(1, all.size())))
                 .iterator();
-        return next();
+        if (packet.hasNext()) {
+          return unpack(all.get(0));
+        }
       } else if (parse(Cells.split(line, layout.separator()))
           && (lines.terminated() || cells.size() >= layout.types().stripTrailing().length())) {
         return true;
@@ -67,8 +71,12 @@ final class Rows implements AutoCloseable {
     return false;
   }
 
-  private boolean failAt(int column) throws BadFileException {
-    throw fault(column, "a number");
+  /** Moves to the next value of a packed line. */
+  private boolean unpack(String stamp) throws BadFileException {
+    if (!parse(values.length == 1 ? List.of(packet.next()) : List.of(stamp, packet.next()))) {
+      throw fault(isFaulty(0) ? 0 : 1, "a number");
+    }
+    return true;
   }
 
   private boolean onlyFooterFollows() throws BadFileException {

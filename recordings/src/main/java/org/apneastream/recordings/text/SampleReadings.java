@@ -12,7 +12,6 @@ import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.Start;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.internal.Quantity;
-import org.apneastream.recordings.internal.Series;
 import org.apneastream.recordings.internal.Waveforms;
 import org.apneastream.recordings.signals.Channel;
 import org.apneastream.recordings.signals.Channels;
@@ -62,6 +61,17 @@ record SampleReadings(Evidence evidence, ReadOptions options) {
       if (pulse.isPresent()) {
         return List.of(new Reading.RuledOut(support, pulse.get()));
       }
+    }
+    if (times == null
+        && options.hertz() == null
+        && evidence.rows().size() < Math.min(Evidence.MOST_ROWS, Waveforms.ECG_SECONDS * hertz)
+        && evidence.values().size() == 1
+        && !ifIntervals().isEmpty()) {
+      return List.of(
+          new Reading.RuledOut(
+              support,
+              "it could hold %s s of samples, at the rate in a title, which is too little to screen, or beat intervals%s"
+                  .formatted((float) (evidence.rows().size() / hertz), ifIntervals())));
     }
     return List.of(
         new Reading.Possible(support, "samples", start -> read(start, times, stated, hertz)));
@@ -119,7 +129,15 @@ record SampleReadings(Evidence evidence, ReadOptions options) {
                         .formatted(
                             String.join(
                                 ", ", values.stream().limit(12).map(Column::quoted).toList()))
-                    : "the values' median is no beat interval in ms or in s; if they are samples, give their rate with --rate, and name the column with --channel for an ECG or --flow for airflow");
+                    : "the values are no beat intervals, as far as the file shows; if they are samples, give their rate with --rate, and name the column with --channel for an ECG or --flow for airflow"
+                        + ifIntervals());
+  }
+
+  private String ifIntervals() {
+    return evidence.values().stream()
+            .anyMatch(column -> column.isUnsaid() && column.hasTheSizeOfIntervals())
+        ? "; " + IntervalReadings.HEAD_THEM
+        : "";
   }
 
   private Optional<String> pulseOrOximetry() {
@@ -185,16 +203,10 @@ record SampleReadings(Evidence evidence, ReadOptions options) {
           || !channels.get(0).description().equals("ECG")) {
         throw e;
       }
-      double median = Series.quantile(only.values(), 0.5);
       throw BadFileException.lackingChannel(
           evidence.file(),
           "at %s samples a second its values do not look like an ECG; if they are airflow, name %s with --flow%s"
-              .formatted(
-                  (float) hertz,
-                  only.quoted(),
-                  axis == null && (Intervals.isUsual(median) || Intervals.isUsual(1000 * median))
-                      ? ", and " + IntervalReadings.HEAD_THEM
-                      : ""));
+              .formatted((float) hertz, only.quoted(), axis == null ? ifIntervals() : ""));
     }
   }
 }

@@ -46,7 +46,12 @@ final class Separator {
             filled(row, ' ') > 1
                 && !row.contains(", ")
                 && Cells.split(row, ' ').stream()
-                    .noneMatch(cell -> cell.contains(",") && Cells.type(cell) == 'T'))) {
+                    .noneMatch(
+                        cell ->
+                            cell.contains(",")
+                                && Double.isNaN(Spelling.number(cell))
+                                && !ClockColumn.isTime(cell)
+                                && !ClockColumn.isDate(cell)))) {
       return ' ';
     }
     return mostly(rows, row -> filled(row, ',') > 1) ? ',' : Cells.NONE;

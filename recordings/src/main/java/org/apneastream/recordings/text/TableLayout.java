@@ -3,6 +3,8 @@ package org.apneastream.recordings.text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apneastream.recordings.files.BadFileException;
@@ -15,7 +17,7 @@ import org.apneastream.recordings.files.TextLines;
  * @param titles the lines above the table
  * @param types a letter of {@link Cells#type} for each column
  * @param headings one for each column
- * @param sideways whether the table is one long row, which stands for a column
+ * @param packed whether a line ends in many values, each of which stands for a row
  */
 record TableLayout(
     Path file,
@@ -23,13 +25,18 @@ record TableLayout(
     char separator,
     String types,
     List<Heading> headings,
-    boolean sideways) {
+    boolean packed) {
   private static final int SAMPLED_LINES = 3000;
   private static final int SAMPLED_CHARACTERS = 1 << 20;
   private static final int MOST_COLUMNS = 256;
 
   /** In a file of sections, as Polar's HRM is, the others hold numbers too. */
   private static final Pattern DATA_SECTION = Pattern.compile("(?i)\\[(hr|rr|ibi) ?data]\\h*");
+
+  private static final Pattern PACKET_HEADER =
+      Pattern.compile(
+          "(?i)[^,;\t]{1,40}([,;\t])[^,;\t]{0,20}(e[ck]g|flow|samples|voltage)[^,;\t]{0,20}");
+  private static final int LEAST_PACKET = 5;
 
   static TableLayout of(Path file) throws BadFileException {
     List<String> lines = head(file);
@@ -43,6 +50,10 @@ record TableLayout(
             .skip(from)
             .filter(line -> !Cells.isFiller(line) && line.chars().anyMatch(Character::isDigit))
             .toList();
+    Optional<TableLayout> packets = ofPackets(file, lines);
+    if (packets.isPresent()) {
+      return packets.get();
+    }
     List<String> tail = rows.subList(Math.max(rows.size() / 2, rows.size() - 200), rows.size());
     char separator = Separator.of(tail, lines);
     String types = types(tail, rows.subList(rows.size() / 2, rows.size()), separator);
@@ -70,6 +81,23 @@ record TableLayout(
         first == lines.size() ? "" : types,
         Heading.allOf(titles, separator, types),
         false);
+  }
+
+  /** A stamp, and then a whole packet of samples under one heading. */
+  private static Optional<TableLayout> ofPackets(Path file, List<String> lines) {
+    List<String> titles = lines.stream().takeWhile(line -> !line.matches("\"?\\d.*")).toList();
+    Matcher header = PACKET_HEADER.matcher(titles.isEmpty() ? "" : titles.get(titles.size() - 1));
+    if (titles.size() == lines.size() || !header.matches()) {
+      return Optional.empty();
+    }
+    char separator = header.group(1).charAt(0);
+    List<String> first = Cells.split(lines.get(titles.size()), separator);
+    String types = Cells.type(first.get(0)) + "N";
+    return Cells.samples(first.subList(1, first.size())).size() < LEAST_PACKET
+        ? Optional.empty()
+        : Optional.of(
+            new TableLayout(
+                file, titles, separator, types, Heading.allOf(titles, separator, types), true));
   }
 
   private static List<String> head(Path file) throws BadFileException {

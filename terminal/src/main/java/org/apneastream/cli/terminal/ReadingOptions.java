@@ -1,6 +1,8 @@
 package org.apneastream.cli.terminal;
 
+import java.time.ZoneId;
 import org.apneastream.recordings.ReadOptions;
+import org.apneastream.signal.stages.FlowSensor;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -28,9 +30,22 @@ public final class ReadingOptions {
           "For text without times: its samples, or the ticks of its beat times, a second.")
   @Nullable Double hertz;
 
+  @Option(
+      names = "--flow-sensor",
+      paramLabel = "KIND",
+      description =
+          "What measured the airflow, if the file does not say: flow, nasal_pressure, thermal or unknown.")
+  @Nullable FlowSensor flowSensor;
+
+  @Option(
+      names = "--therapy",
+      description = "The patient was treated, as with CPAP, though the files do not show it.")
+  boolean therapy;
+
   public ReadOptions warningOn(Terminal terminal) {
     terminal.require(
         hertz == null || (hertz > 0 && hertz <= 1e9), "--rate must be a positive number");
-    return new ReadOptions(channel, flow, spo2, hertz, terminal::note);
+    return new ReadOptions(
+        channel, flow, spo2, hertz, terminal::note, flowSensor, therapy, ZoneId.systemDefault());
   }
 }
