@@ -19,6 +19,7 @@ class AwkwardAirflowTest {
   @CsvSource({
     "spo2-stuck/no_oximeter.edf, 124, hypopnea",
     "spo2-stuck/stuck_at_100.edf, 124, hypopnea",
+    "psg-text-flow/Flow.txt, 2, apnea",
     "sleep-over-noon/day_sleeper.edf, 179, apnea"
   })
   void itsEventsAreCounted(String file, int count, String type) throws Exception {
