@@ -86,7 +86,7 @@ class ModelTest {
     }
   }
 
-  /** Up to an hour, with dropouts and false beats. */
+  /** Up to an hour, with dropouts, false beats, and spells without breathing. */
   private static Beats beats(Random random) {
     long start = random.nextBoolean() ? 0 : random.nextLong(600_000);
     long end = start + 1 + random.nextLong(3_600_000);
@@ -100,7 +100,9 @@ class ModelTest {
                             ? random.nextInt(1, 400_000)
                             : random.nextInt(50) == 0
                                 ? random.nextInt(1, 2500)
-                                : 850 + random.nextInt(90)))
+                                : 850
+                                    + random.nextInt(90)
+                                    + Math.round(time / 900_000 % 2 * 60 * Math.sin(time / 640.0))))
             .toArray();
     return new Beats(start, end, times, random.ints(times.length, 0, 1500).toArray());
   }
