@@ -74,7 +74,7 @@ fill($('remarks'), remarks.map(line => h('li', {}, line)));
 $('files').hidden = !remarks.length;
 
 draw($('nights'), {
-  Recording: it => [it.recording, ...[it.warning, it.summary.valid && it.summary.remark].map(text => (text ? h('small', {}, `⚠ ${text}`) : null))],
+  Recording: it => [it.recording, ...[it.warning, it.summary.remark].map(text => (text ? h('small', {}, `⚠ ${text}`) : null))],
   Night: it => h('time', {}, it.name),
   Scorable: it => [h('time', {}, duration(it.summary.scoredMinutes)), it.summary.daytimeSleep && h('small', {}, 'Daytime sleep')],
   'AHI\u00a0and interval': it => [decimal(it.summary.ahi), h('small', {}, interval(it.summary))],

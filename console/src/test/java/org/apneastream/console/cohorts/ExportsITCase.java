@@ -72,6 +72,19 @@ class ExportsITCase extends ConsoleFixture {
   }
 
   @Test
+  void noChanceIsExportedAsCertain() throws Exception {
+    database.execute("UPDATE nights SET chance = 0.9999");
+    database.execute("UPDATE patients SET chance = 0 WHERE cohort = 'west'");
+
+    assertThat(export("nights.csv"))
+        .extracting(row -> row.getField("chance_of_15_or_more"))
+        .containsOnly("0.99");
+    assertThat(export("patients.csv"))
+        .extracting(row -> row.getField("chance_of_15_or_more"))
+        .containsOnly("", "0.01");
+  }
+
+  @Test
   void exportsKeepNamesAsText() throws Exception {
     for (String file : List.of("patients", "nights")) {
       List<NamedCsvRecord> rows = export(file + ".csv?cohort=east");

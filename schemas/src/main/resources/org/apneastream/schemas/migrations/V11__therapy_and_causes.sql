@@ -177,6 +177,11 @@ BEGIN
 END
 $$;
 
+-- No screening is certain, and an export rounds to two decimals.
+CREATE FUNCTION short_of_certain(chance real) RETURNS real IMMUTABLE STRICT LANGUAGE sql AS $$
+  SELECT CAST(least(greatest(chance, 0.01), 0.99) AS real)
+$$;
+
 CREATE OR REPLACE VIEW analytics.nights AS
 SELECT patient, cohort, site, night, valid, provisional,
        ahi AS estimated_ahi, ahi_low AS estimated_ahi_low, ahi_high AS estimated_ahi_high, severity,
@@ -184,7 +189,8 @@ SELECT patient, cohort, site, night, valid, provisional,
        start + sleep_from_minute * interval '1 minute' AS sleep_start,
        start + sleep_to_minute * interval '1 minute' AS sleep_end,
        daytime_sleep, cause,
-       CASE WHEN NOT (therapy OR marked_therapy) THEN chance END AS chance_of_15_or_more,
+       CASE WHEN NOT (therapy OR marked_therapy) THEN short_of_certain(chance) END
+         AS chance_of_15_or_more,
        therapy OR marked_therapy AS on_therapy
 FROM nights;
 
@@ -192,7 +198,7 @@ CREATE OR REPLACE VIEW analytics.patients AS
 SELECT patient, cohort, site, synthetic, status, reason, decision,
        ahi AS estimated_ahi, ahi_low AS estimated_ahi_low, ahi_high AS estimated_ahi_high, severity,
        direction, valid_nights, from_night, to_night, last_night, model_changed,
-       basis, chance AS chance_of_15_or_more, cause, next_step,
+       basis, short_of_certain(chance) AS chance_of_15_or_more, cause, next_step,
        therapy_nights, therapy_from_night, therapy_to_night, therapy_ahi, therapy_basis
 FROM patients;
 

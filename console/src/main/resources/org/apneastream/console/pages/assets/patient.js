@@ -74,7 +74,7 @@ function showNights(nights) {
     Severity: it => [
       it.valid ? badge('severity', it.severity) : `✕ Invalid: ${causeName(it.cause).toLowerCase()}`,
       it.onTherapy && [' ', onTherapy()],
-      it.valid && it.remark && h('small', {}, `⚠ ${it.remark}`),
+      it.remark && h('small', {}, `⚠ ${it.remark}`),
     ].flat(),
     Scorable: it => [duration(it.scoredMinutes), it.daytimeSleep && h('small', {}, 'Daytime sleep')],
     Apnea: it => (it.scoredMinutes ? duration(it.apneaMinutes) : '–'),
