@@ -104,8 +104,8 @@ class EvaluateITCase {
     assertThat(Pattern.compile("<svg viewBox").matcher(page).results()).hasSize(4);
     assertThat(page).contains("Calibration of the chance");
     assertThat(Pattern.compile("<circle ").matcher(page).results())
-        .as("six nights and three patients")
-        .hasSize(9);
+        .as("six nights, one group of chances and three patients")
+        .hasSize(10);
     assertThat(page.replaceAll("aria-label=\"[^\"]*\"", ""))
         .contains("&lt;/script&gt;&lt;img")
         .doesNotContain("<img");

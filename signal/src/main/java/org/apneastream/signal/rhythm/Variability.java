@@ -25,7 +25,7 @@ final class Variability {
   // A cycle of apnea: its length, its standard deviation over the mean, and how near a sine it is.
   private static final double LONGEST_CYCLE_MILLIS = 75_000;
   private static final double DEEPEST_CYCLE = 0.17;
-  private static final double CYCLE_RESIDUE = 0.06;
+  private static final double CYCLE_RESIDUE = 0.1;
   private static final double CYCLE_LAG_MILLIS = 7000;
   private static final double BREATH_MILLIS = 4000;
 
@@ -62,7 +62,7 @@ final class Variability {
       return false;
     }
     if (glides()) {
-      return isCycleOfApnea();
+      return !held() && isCycleOfApnea();
     }
     double[] clipped = clipped();
     return hasOrder(clipped) && !alternates(clipped);
@@ -112,6 +112,15 @@ final class Variability {
         || bendEnergy < LEAST_ROUGHNESS * slowness * slowness * slowness * energy;
   }
 
+  /** Whether two in three intervals repeat the last, as a rate does between its updates. */
+  private boolean held() {
+    int repeats = 0;
+    for (int i = 1; i < count; i++) {
+      repeats += Math.abs(swings[i] - swings[i - 1]) < 0.5 ? 1 : 0;
+    }
+    return 3 * repeats > 2 * count;
+  }
+
   /** A heart that no longer follows each breath may still follow the cycle of apnea. */
   private boolean isCycleOfApnea() {
     int lag = Math.min(count / 4, (int) Math.round(CYCLE_LAG_MILLIS / meanMillis));
@@ -123,9 +132,11 @@ final class Variability {
         slow[i] += swings[i + k];
       }
     }
-    Sine sine = Sine.fit(slow, lag);
+    double period = Sine.fit(slow, lag).period();
+    // A quarter of a period away, the second harmonic of a pulse wave shows most.
+    Sine sine = Sine.fit(slow, (int) Math.round(Math.min(count, period) / 4));
     return sine.residue() < CYCLE_RESIDUE * sine.variance()
-        && sine.period() * meanMillis < LONGEST_CYCLE_MILLIS
+        && period * meanMillis < LONGEST_CYCLE_MILLIS
         && Math.sqrt(energy / count) < DEEPEST_CYCLE * meanMillis;
   }
 

@@ -93,7 +93,7 @@ class HeartOrNotTest {
   @ParameterizedTest
   @EnumSource
   void noMinuteOfAnImpostorIsScorable(Impostor impostor) {
-    Random random = new Random(impostor.ordinal());
+    Random random = new Random(1);
     for (int seed = 0; seed < SEEDS; seed++) {
       assertThat(qualities(Model.SHIPPED.get(seed % 3), MINUTES, impostor.draw(random)))
           .as("draw %s", seed)
