@@ -47,6 +47,7 @@ public record Ahi(float estimate, float low, float high) {
    * @deprecated The errors are skewed; {@link #of} gives the interval.
    */
   @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public static double errorScale(double estimate) {
     return Math.sqrt(Math.min(estimate, 20) + 1);
   }
