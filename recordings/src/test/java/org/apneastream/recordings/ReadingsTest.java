@@ -15,10 +15,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apneastream.signal.stages.FlowSensor;
 import org.apneastream.signal.stages.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -309,6 +311,46 @@ class ReadingsTest {
     assertThatThrownBy(() -> RecordingFiles.read(without)).hasMessageContaining(advice);
     Path with = write((titles.contains(",") ? "" : titles) + heading, RR.length, row);
     assertThat(RecordingFiles.read(with).beats().timesMillis()).isEqualTo(times);
+  }
+
+  @Test
+  void aLogOfEachSecondIsNotTheBeatsEvenAtAPulseOfSixty() throws Exception {
+    IntToDoubleFunction pulse = i -> 60 + 9 * Math.sin(i / 20.0);
+    Path latest =
+        write(
+            "timestamp,rr~",
+            600,
+            i -> UNIX_MILLIS + 1000L * i + "," + Math.round(60e3 / pulse.applyAsDouble(i)));
+    assertThatThrownBy(() -> RecordingFiles.read(latest)).hasMessageContaining("not the beats");
+
+    Path derived =
+        write("RR~", 600, i -> "" + Math.round(60e3 / Math.rint(pulse.applyAsDouble(i))));
+    assertThatThrownBy(() -> RecordingFiles.read(derived)).hasMessageContaining("pulse rates only");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          time,Flow~ ! FLOW
+          Recorded with a thermistor~time,Flow~ ! THERMAL
+          Unit: mbar~time,Flow~ ! NASAL_PRESSURE
+          time,Airflow~s,L/min~ ! FLOW
+          time,Airflow (nasal cannula)~ ! NASAL_PRESSURE
+          Signal Type: Airflow~Data:~ ! UNKNOWN
+          """)
+  void titlesAndUnitsTellTheSensor(String titles, FlowSensor sensor) throws Exception {
+    Path file = write(titles, 700, i -> decimal(i / 10.0) + "," + decimal(Body.breath(i / 10.0)));
+    assertThat(RecordingFiles.read(file).flowSensor()).isEqualTo(sensor);
+  }
+
+  @Test
+  void samplesWithGroupedThousandsKeepTheirSize() throws Exception {
+    Path file = write("time;ECG (uV)~", 20, i -> 4 * i + ";" + (i == 1 ? "1.007" : "987"));
+    Samples ecg = (Samples) RecordingFiles.read(file).trace().read(0, 80);
+    assertThat((ecg.values()[1] - ecg.values()[0]) * ecg.microvoltsPerUnit())
+        .isCloseTo(20, within(0.01f));
   }
 
   @Test

@@ -17,7 +17,8 @@ public record FlowLabel(String name, String unit, String description) {
   private static final Pattern PRESSURE =
       Pattern.compile("cann?ul|kanül|ptaf|pres|druck|\\b(p ?flow|nasal p|np|flow dr)\\b");
   private static final Pattern MACHINE =
-      Quantity.anyOf("(c|a|bi|x|v)? ?pap\\w*|c ?flow|c ?press?|mask ?press?\\w*|[ie]pap");
+      Quantity.anyOf(
+          "(c|a|bi|x|v)? ?pap(flow|press?|pressure)?|c ?flow|c ?press?|mask ?press?\\w*|[ie]pap|airsense|dreamstation");
   private static final Pattern PLAIN = Pattern.compile("flow( rate| ms)?");
 
   public FlowSensor sensor() {

@@ -43,7 +43,7 @@ public enum Quantity {
       anyOf(
           SIGNALS
               + "|mag|magnet\\w*|[agm]?[xyz](?! (lead|bipolar))|xyz|temp|ir|red|green|infrared|ambient|lux|light"
-              + "|pzt|rip|belt|effort|thor\\w*|abd\\w*|chest(?! (strap|lead))|resp [ac]|ribcage|impedance|conductance"
+              + "|pzt|rips?|sum|belt|effort|thor\\w*|abd\\w*|chest(?! (strap|lead))|resp [ac]|ribcage|impedance|conductance"
               + "|abp|art|n?bp|cvp|icp|blood|baro\\w*|altitude|humid\\w*|glucose|(et)?co|capno\\w*"
               + "|batt\\w*|rssi|stat|status\\w*|contact|blocker|flags?|index|count|counter|seq|crc|marker|trigger"
               + "|snor\\w*|sound|audio|mic|pos|position|motion|activity|steps|speed|cadence|power|distance"

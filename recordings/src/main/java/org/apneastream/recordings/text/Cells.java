@@ -28,7 +28,10 @@ final class Cells {
 
   private static final Pattern UNIT =
       Pattern.compile("(?iu)(?<=\\d)\\h?(" + Units.ANY + ")(?![\\p{L}\\d/])");
-  private static final Pattern BRACKETS = Pattern.compile("^[\\[({] ?|,? ?[\\])}]$");
+
+  /** Round ones stand about a list, but about a lone number they may be a minus sign. */
+  private static final Pattern BRACKETS =
+      Pattern.compile("^[\\[{] ?|^\\((?=.*,)|,? ?[\\]}]$|,\\)$|(?<=,.{0,20})\\)$");
 
   /** An interval in ms or in s, or a zero in the place of one. */
   private static final String LISTED = "(?:[1-9]\\d{2,4}(?:\\.\\d+)?|\\d[.,]\\d+|65[.,]535|0)";

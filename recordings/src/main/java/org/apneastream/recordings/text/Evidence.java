@@ -11,6 +11,7 @@ import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.files.FileNames;
 import org.apneastream.recordings.internal.Quantity;
+import org.apneastream.recordings.signals.Kind;
 
 /**
  * What a text file's titles, headings and first rows say.
@@ -65,7 +66,24 @@ record Evidence(
     if (values.size() == 1) {
       values.set(0, titled(values.get(0), layout, titles));
     }
+    if (values.stream().filter(column -> column.is(Kind.FLOW)).count() == 1) {
+      values.replaceAll(
+          column -> column.is(Kind.FLOW) ? withSensor(column, titles, values.size() == 1) : column);
+    }
     return new Evidence(layout, titles, cells, times, values);
+  }
+
+  /** What the titles say of a breathing sensor is about the only column of airflow. */
+  private static Column withSensor(Column flow, Titles titles, boolean alone) {
+    Heading heading = flow.heading();
+    return new Column(
+        flow.index(),
+        new Heading(
+            heading.text(), (heading.sensor() + " " + titles.flowSensor(heading.text())).strip()),
+        flow.name(),
+        flow.unit().isEmpty() && alone ? titles.unit().toLowerCase(Locale.ROOT) : flow.unit(),
+        flow.quantity(),
+        flow.byRow());
   }
 
   Path file() {

@@ -46,7 +46,7 @@ record IntervalReadings(Evidence evidence, ReadOptions options) {
           && ((hasHeaded && isHeaded(column)) || (!isHeaded(column) && column.index() <= taken))) {
         continue;
       }
-      Intervals single = new Intervals(column, column.index(), evidence.rows());
+      Intervals single = new Intervals(column, column.index(), false, evidence.rows());
       if (!single.haveTheSizeOfBeats()
           || column.counts()
           || !(column.unit().isEmpty() || Units.isTime(column.unit()))) {
@@ -56,7 +56,7 @@ record IntervalReadings(Evidence evidence, ReadOptions options) {
       Intervals intervals =
           last == column.index()
               ? single
-              : likelier(single, new Intervals(column, last, evidence.rows()));
+              : likelier(single, new Intervals(column, last, countsDown(column), evidence.rows()));
       taken = intervals.equals(single) ? taken : last;
       Optional<Reading> reading = weigh(intervals, named);
       hasHeaded |= isHeaded(column) && reading.orElse(null) instanceof Reading.Possible;
@@ -96,6 +96,14 @@ record IntervalReadings(Evidence evidence, ReadOptions options) {
     return more % single.allMillis().length != 0 || more == 0 ? several : single;
   }
 
+  /** Whether "rr2" stands before "rr1". */
+  private boolean countsDown(Column column) {
+    List<Heading> headings = evidence.layout().headings();
+    String next =
+        column.index() + 1 < headings.size() ? headings.get(column.index() + 1).name() : "";
+    return !next.isEmpty() && next.compareTo(column.name()) < 0;
+  }
+
   private Optional<StampFit> closest(Intervals intervals) {
     return fits(intervals).stream().min(Comparator.comparingDouble(StampFit::misfit));
   }
@@ -126,6 +134,13 @@ record IntervalReadings(Evidence evidence, ReadOptions options) {
         headed && stamps == null ? againstHeaded(intervals, fits) : Optional.empty();
     if (objection.isPresent()) {
       return Optional.of(new Reading.RuledOut(support, objection.get()));
+    }
+    if (!(stamps != null && stamps.exact())
+        && Tachograms.areOfWholePulseRates(intervals.allMillis())) {
+      return Optional.of(
+          new Reading.RuledOut(
+              support,
+              "%s is worked out from %s".formatted(column.quoted(), Quantity.ONLY_PULSE_RATES)));
     }
     // Stamps that show only lost beats still place the rest.
     StampFit placing =

@@ -22,13 +22,15 @@ final class Intervals {
 
   private final Column column;
   private final int lastCell;
+  private final boolean backwards;
   private final Pattern between;
   private final boolean seconds;
   private final double[] rowMillis;
   private final double[] allMillis;
 
-  /** The cells are those from the column's to the last. */
-  Intervals(Column column, int lastCell, List<List<String>> rows) {
+  /** The cells are those from the column's to the last, or backwards from the last. */
+  Intervals(Column column, int lastCell, boolean backwards, List<List<String>> rows) {
+    this.backwards = backwards;
     this.column = column;
     this.lastCell = lastCell;
     List<String> cells =
@@ -93,7 +95,9 @@ final class Intervals {
     // Bluetooth's own unit is 1/1024 s.
     double scale = column.heading().text().contains("1024") ? 1000 / 1024.0 : 1;
     DoubleStream.Builder found = DoubleStream.builder();
-    for (int i = column.index(); i <= lastCell && i < row.size(); i++) {
+    int last = Math.min(lastCell, row.size() - 1);
+    for (int k = 0; k <= last - column.index(); k++) {
+      int i = backwards ? last - k : column.index() + k;
       String cell = row.get(i);
       for (double value : numbers(cell)) {
         boolean inSeconds =
@@ -102,9 +106,7 @@ final class Intervals {
                     && (THOUSANDS.matcher(Cells.digits(cell)).matches()
                         || Cells.unit(cell).startsWith("s")));
         double millis = scale * (inSeconds ? 1000 * value : value);
-        if (i == column.index()
-            ? millis > 0
-            : isUsual(millis) && !(seconds && cell.length() == 1)) {
+        if (k == 0 ? millis > 0 : isUsual(millis) && !(seconds && cell.length() == 1)) {
           found.add(millis);
         }
       }

@@ -191,7 +191,7 @@ record SampleReadings(Evidence evidence, ReadOptions options) {
           new Channel(
               name,
               column.unit(),
-              () -> SpooledSignal.read(evidence.layout(), column, axis, stated, options),
+              () -> SpooledSignal.read(evidence, column, axis, stated, options),
               nameless ? "ECG" : column.heading().sensor()));
     }
     try {

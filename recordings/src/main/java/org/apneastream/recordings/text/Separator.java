@@ -11,7 +11,7 @@ final class Separator {
   private static final Pattern PAIR = Pattern.compile("(\\d{1,15}),(\\d{1,9})");
   private static final Pattern TWO_HEADINGS =
       Pattern.compile(
-          "(?i)[^,]*(time|index|sample|beat|\\bt\\b|\\brr|ibi)[^,]*,(?! ?\\(?(in|ms|s|sec\\w*)\\b)[^,]+");
+          "(?i)[^,]*(time|index|sample|beat|\\bt\\b|\\brr|ibi)[^,]*,(?! ?\\(?(in|ms|s|sec\\w*)\\b)[^,]+|[^,]+,\"?time\\w*\"?");
   private static final Pattern TIME_AND_INTERVALS =
       Pattern.compile("(?i)(?=.*time)[^;\t|]*,[ \"]*(rr|ibi|ppi)[^;\t|]*");
 
@@ -23,7 +23,8 @@ final class Separator {
         all.stream()
             .takeWhile(line -> !line.matches("\"?-?\\d.*"))
             .filter(line -> !Cells.isFiller(line) && line.length() < 1000)
-            .reduce("", (a, b) -> b);
+            .reduce("", (a, b) -> b)
+            .replaceFirst(",+$", "");
     // The rows may list their intervals with any other sign.
     if (TIME_AND_INTERVALS.matcher(header).matches()
         && mostly(rows, row -> Cells.split(row, ',').size() >= Cells.split(header, ',').size())) {
@@ -65,9 +66,10 @@ final class Separator {
             || cell.startsWith("["));
   }
 
-  /** Whether the first column is empty but for a stamp now and then. */
+  /** Whether one of two columns is empty but for a stamp now and then. */
   private static boolean stampsSome(List<String> rows, List<String> all, char separator) {
-    return mostly(rows, row -> row.charAt(0) == separator)
+    return mostly(
+            rows, row -> filled(row, separator) == 1 && Cells.split(row, separator).size() > 1)
         && all.stream().filter(row -> row.matches("\"?\\d.*") && filled(row, separator) > 1).count()
             > 1;
   }

@@ -10,6 +10,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.files.BadFileException;
@@ -21,16 +23,20 @@ import org.jspecify.annotations.Nullable;
  * is open, and the system frees it when this is collected.
  */
 record SpooledSignal(Path source, FileChannel spool, double hertz, long length) implements Signal {
+  private static final Pattern WHOLE = Pattern.compile("[^.,]*");
+
   /**
    * Takes a time axis, or else the rate. With an axis, the rate is measured over the whole file.
    */
   static Signal read(
-      TableLayout layout,
+      Evidence evidence,
       Column column,
       @Nullable TimeAxis axis,
       double givenHertz,
       ReadOptions options)
       throws BadFileException {
+    TableLayout layout = evidence.layout();
+    boolean grouped = groupsThousands(evidence, column);
     try (Rows rows = new Rows(layout, options)) {
       FileChannel spool =
           FileChannel.open(
@@ -43,7 +49,8 @@ record SpooledSignal(Path source, FileChannel spool, double hertz, long length) 
       SampleClock clock = axis == null ? null : new SampleClock(layout.file(), axis);
       long count = 0;
       for (; rows.next(); count++) {
-        out.writeFloat((float) rows.value(column.index()));
+        boolean thousands = grouped && !WHOLE.matcher(rows.text(column.index())).matches();
+        out.writeFloat((float) (rows.value(column.index()) * (thousands ? 1000 : 1)));
         if (clock != null) {
           clock.take(count, rows);
         }
@@ -56,6 +63,19 @@ record SpooledSignal(Path source, FileChannel spool, double hertz, long length) 
       throw new BadFileException(
           layout.file(), "its samples cannot be held in a temporary file: " + e.getMessage());
     }
+  }
+
+  /** Among whole numbers such as 987, 1,007 and 1.007 both mean 1007. */
+  private static boolean groupsThousands(Evidence evidence, Column column) {
+    List<String> cells =
+        evidence.rows().stream()
+            .filter(row -> column.index() < row.size())
+            .map(row -> row.get(column.index()))
+            .toList();
+    List<String> marked = cells.stream().filter(cell -> !WHOLE.matcher(cell).matches()).toList();
+    return !marked.isEmpty()
+        && marked.stream().allMatch(cell -> cell.matches("-?[1-9]\\d?[.,]\\d{3}"))
+        && cells.stream().anyMatch(cell -> cell.matches("-?\\d{3}"));
   }
 
   @Override

@@ -15,6 +15,10 @@ import org.apneastream.recordings.internal.Series;
  */
 record StampFit(TimeAxis axis, double ratio, boolean atEnds, boolean exact, boolean ticking) {
   private static final int STRETCH_ROWS = 30;
+
+  /** A stretch may have one interval too many, and a strap's unit is 2.4% short. */
+  private static final double MOST_STRETCH_RATIO = 1.08;
+
   private static final double EXACT_SECONDS = 0.003;
 
   /** In the unit that suits the intervals best, if the column leaves its unit open. */
@@ -47,11 +51,20 @@ record StampFit(TimeAxis axis, double ratio, boolean atEnds, boolean exact, bool
             && DoubleStream.of(seconds).filter(step -> Math.abs(step - usual) < 0.2 * usual).count()
                 > 0.9 * seconds.length;
     boolean own = exact > 0.7 * steps;
+    double[] ratios = ratios(axis, rowMillis, ends >= 0 ? 1 : 0);
+    // At a pulse of about 60, the latest interval of each second adds up, but only on average.
+    double high = Series.quantile(ratios, 0.9);
+    boolean ticking = even && !own;
+    double usualRatio = Series.quantile(ratios, 0.5);
     return new StampFit(
-        axis, ratio(axis, rowMillis, ends >= 0 ? 1 : 0), ends >= 0, own, even && !own);
+        axis,
+        ticking && high > MOST_STRETCH_RATIO && usualRatio < MOST_STRETCH_RATIO ? high : usualRatio,
+        ends >= 0,
+        own,
+        ticking);
   }
 
-  private static double ratio(TimeAxis axis, double[] rowMillis, int shift) {
+  private static double[] ratios(TimeAxis axis, double[] rowMillis, int shift) {
     int[] changes = axis.times().changes();
     DoubleStream.Builder ratios = DoubleStream.builder();
     for (int from = 0, to = 1; to < changes.length; to++) {
@@ -64,7 +77,7 @@ record StampFit(TimeAxis axis, double ratio, boolean atEnds, boolean exact, bool
         from = to;
       }
     }
-    return Series.quantile(ratios.build().filter(ratio -> ratio > 0).toArray(), 0.5);
+    return ratios.build().filter(ratio -> ratio > 0).toArray();
   }
 
   /** 0 where they add up; NaN where there is too little to tell. */

@@ -38,6 +38,10 @@ record TableLayout(
           "(?i)[^,;\t]{1,40}([,;\t])[^,;\t]{0,20}(e[ck]g|flow|samples|voltage)[^,;\t]{0,20}");
   private static final int LEAST_PACKET = 5;
 
+  private static final Pattern START_AND_IBI =
+      Pattern.compile("\"?\\d.{1,40}[,;\t][\\h\"]*IBI[\\h\",;]*");
+  private static final int MOST_TITLES_ABOVE_START = 20;
+
   static TableLayout of(Path file) throws BadFileException {
     List<String> lines = head(file);
     int from =
@@ -116,11 +120,11 @@ record TableLayout(
 
   /** Empatica's files begin with their start, and then their rate, as if these were data. */
   private static int bareTitles(List<String> lines, char separator) {
-    if (lines.isEmpty()) {
-      return 0;
-    }
-    if (lines.get(0).matches("\"?\\d[^,;]*[,;]\\h*\"?IBI\"?\\h*")) {
-      return 1;
+
+    for (int i = 0; i < Math.min(lines.size(), MOST_TITLES_ABOVE_START); i++) {
+      if (START_AND_IBI.matcher(lines.get(i)).matches()) {
+        return i + 1;
+      }
     }
     if (lines.size() < 3
         || !Titles.UNIX_START.matcher(lines.get(0)).matches()
@@ -164,20 +168,23 @@ record TableLayout(
   private static boolean beginsTable(String line, char separator, String types) {
     List<String> cells = Cells.split(line, separator);
     int values = 0;
+    int faults = 0;
     for (int i = 0; i < Math.min(cells.size(), types.length()); i++) {
       char type = Cells.type(cells.get(i));
       if ("NC".indexOf(types.charAt(i)) >= 0 && type != ' ') {
-        if (type != types.charAt(i)) {
-          // A row that begins with its time is data, and its fault is not to be passed over as a
-          // title.
-          return values > 0
-              && cells.size() == types.length()
-              && (types.charAt(0) == 'C' || Spelling.number(cells.get(0)) > 0)
-              && !Cells.isFiller(line);
-        }
-        values++;
+        values += type == types.charAt(i) ? 1 : 0;
+        faults += type == types.charAt(i) ? 0 : 1;
       }
     }
-    return !Cells.isFiller(line) && values > 0 && 2 * cells.size() > types.length();
+    if (Cells.isFiller(line) || values == 0) {
+      return false;
+    }
+    // A row that begins with its time, or is mostly numbers, is data, whose fault must be told.
+    return faults == 0
+        ? 2 * cells.size() > types.length()
+        : cells.size() >= types.stripTrailing().length()
+            && (values > 2 * faults
+                || Cells.type(cells.get(0)) == 'C'
+                || Spelling.number(cells.get(0)) > 0);
   }
 }

@@ -44,6 +44,14 @@ final class Tachograms {
         || (swing > 0.08 * Series.mean(values) && Series.deviation(paces(values)) < 0.1 * swing);
   }
 
+  /** Whether each is a minute divided by a whole number, as few true intervals are. */
+  static boolean areOfWholePulseRates(double[] millis) {
+    return millis.length >= 100
+        && Arrays.stream(millis).distinct().limit(5).count() == 5
+        && Arrays.stream(millis)
+            .allMatch(value -> Math.abs(60_000 / Math.rint(60_000 / value) - value) < 1);
+  }
+
   private static double[] paces(double[] values) {
     return IntStream.range(0, values.length / STRETCH_BEATS)
         .mapToDouble(

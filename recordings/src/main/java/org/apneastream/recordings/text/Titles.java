@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apneastream.recordings.Start;
 import org.apneastream.recordings.files.Spelling;
@@ -109,6 +110,20 @@ final class Titles {
     return value("sensor( type)?|transducer( type)?").orElse("");
   }
 
+  /** All that they say of a breathing sensor, but for a header of several columns. */
+  String flowSensor(String heading) {
+    return Stream.concat(
+            Stream.of(sensor(), signal(), value("device|machine").orElse("")),
+            lines.stream()
+                .filter(
+                    line ->
+                        line.matches("(?i).*(therm|cann?ul|nasal press).*")
+                            && !line.matches(
+                                "(.*[,;\t|\"])?" + Pattern.quote(heading) + "([,;\t|\"].*)?")))
+        .collect(Collectors.joining(" "))
+        .strip();
+  }
+
   String unit() {
     return value("units?|einheit|unit name").orElse("");
   }
@@ -122,10 +137,9 @@ final class Titles {
     return lines.contains("[HRData]") && !value("interval").orElse("238").equals("238");
   }
 
-  /** Whether the table's times count from a start that stands alone in the first line. */
+  /** Whether the table's times count from a start that stands in a line without a key. */
   boolean beginWithStart() {
-    return !entries.isEmpty()
-        && entries.get(0).key.isEmpty()
+    return entries.stream().anyMatch(entry -> entry.key.isEmpty() && !entry.value.isEmpty())
         && start(ZoneOffset.UTC).moment().isPresent();
   }
 
@@ -166,9 +180,13 @@ final class Titles {
             .filter(entry -> START_KEY.matcher(entry.key).matches())
             .sorted(Comparator.comparing(entry -> !entry.key.matches(".*(start|begin).*")))
             .toList()) {
-      Matcher unix = UNIX_START.matcher(entry.value);
-      if (unix.matches()) {
-        return ClockColumn.local(Instant.ofEpochSecond(Long.parseLong(unix.group(1))), zone);
+      double unix =
+          Spelling.number(
+              entry.value.contains("IBI")
+                  ? entry.value.replaceFirst("[\",;\\h]*IBI.*", "")
+                  : entry.value.split("[,;\t]", 2)[0]);
+      if (unix > 1e9 && unix < 4e9) {
+        return ClockColumn.local(Instant.ofEpochMilli(Math.round(1000 * unix)), zone);
       }
       Matcher clock = TIME.matcher(entry.value);
       Matcher day = DATE.matcher(TIME.matcher(entry.value).replaceFirst(" "));
