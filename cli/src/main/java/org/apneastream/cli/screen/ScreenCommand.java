@@ -47,7 +47,7 @@ public final class ScreenCommand implements Callable<Integer> {
       paramLabel = "INPUT",
       arity = "1..*",
       description =
-          "EDF, BDF, WFDB, FIT or text files of ECG, beats or airflow, or folders of them.")
+          "EDF, BDF, ISHNE, WFDB, FIT or text files of ECG, beats or airflow, or folders of them.")
   List<Path> arguments;
 
   @Option(
