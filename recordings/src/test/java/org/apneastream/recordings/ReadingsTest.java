@@ -354,6 +354,36 @@ class ReadingsTest {
   }
 
   @Test
+  void anIntervalWithItsUnitIsNoFractionOfTheStamp() throws Exception {
+    long[] times = sums(RR);
+    Path file =
+        write(
+            "timestamp,value~",
+            RR.length,
+            i ->
+                "22:%02d:%02d,%d msec"
+                    .formatted(times[i + 1] / 60_000, times[i + 1] / 1000 % 60, RR[i]));
+    assertThat(RecordingFiles.read(file).beats().timesMillis()).isEqualTo(times);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          heartbeat time,hr~ ! %s,%d ! pulse rates only
+          time,beats/min~ ! %s,%d ! pulse rates only
+          time,A,B~ms,flux,flow_units~ ! %s,%d,1 ! no ECG among "A", "B"
+          """)
+  void aMisleadingWordDoesNotOutweighTheRest(String titles, String form, String cause)
+      throws Exception {
+    Path file =
+        write(
+            titles, RR.length, i -> form.formatted(decimal(i + RR[i] % 40 / 1e3), 60_000 / RR[i]));
+    assertThatThrownBy(() -> RecordingFiles.read(file)).hasMessageContaining(cause);
+  }
+
+  @Test
   void twoReadingsThatRemainAreBothNamed() throws Exception {
     Path columns = write("a;b~", RR.length, i -> (1700 - RR[i]) + ";" + RR[i]);
     assertThatThrownBy(() -> RecordingFiles.read(columns))

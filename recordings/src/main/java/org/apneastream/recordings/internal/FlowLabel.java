@@ -42,8 +42,12 @@ public record FlowLabel(String name, String unit, String description) {
 
   /** From 0 for the most telling. Nasal pressure comes before a "Flow" that says no more. */
   public int rank() {
-    FlowSensor sensor = sensor();
-    return sensor == FlowSensor.FLOW && !isMeasuredFlow() ? 3 : 2 * sensor.ordinal();
+    return switch (sensor()) {
+      case FLOW -> isMeasuredFlow() ? 0 : 2;
+      case NASAL_PRESSURE -> 1;
+      case UNKNOWN -> 3;
+      case THERMAL -> 4;
+    };
   }
 
   /** Whether its unit or its sensor suggests airflow, whatever its name. */

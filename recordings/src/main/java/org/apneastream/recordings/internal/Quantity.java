@@ -31,7 +31,8 @@ public enum Quantity {
 
   private static final Pattern NAMES_INTERVALS = anyOf(BEAT_INTERVALS + "|\\w*interval\\w*");
   private static final Pattern NAMES_PULSE =
-      anyOf("hr|h r|bpm|pr|puls|pulse(?! (wave|interval))|heart ?rate(?! var)|herzfrequenz|hf|fc");
+      anyOf(
+          "hr|h r|bpm|pr|puls|pulse(?! (wave|interval))|heart ?rate(?! var)|beats (per|min)|herzfrequenz|hf|fc");
   private static final Pattern NAMES_ELECTRODES = anyOf(ELECTRODE_SIGNALS);
 
   /** Figures about intervals, and intervals of other things than beats. */
@@ -57,7 +58,7 @@ public enum Quantity {
     if (NAMES_FIGURE.matcher(words).find()) {
       return NAMES_PULSE.matcher(words).find() ? PULSE_RATE : OTHER;
     }
-    if (unit.equalsIgnoreCase("bpm")) {
+    if (unit.equalsIgnoreCase("bpm") || (words.equals("beats") && unit.equals("min"))) {
       return PULSE_RATE;
     }
     if (NAMES_INTERVALS.matcher(words).find() && (unit.isEmpty() || Units.isTime(unit))) {

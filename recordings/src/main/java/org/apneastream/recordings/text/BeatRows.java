@@ -60,7 +60,10 @@ final class BeatRows {
         double[] millis = intervals.millis(rows.cells());
         if (millis.length == 0) {
           missingInARow +=
-              Double.isNaN(rows.value(column)) && rows.text(column).matches("[^\\[(]+") ? 1 : 0;
+              Double.isNaN(rows.value(column))
+                      && rows.text(column).matches(stamps == null ? "[^\\[(]*" : "[^\\[(]+")
+                  ? 1
+                  : 0;
           continue;
         }
         if (stamps != null) {

@@ -80,7 +80,8 @@ record BeatTimeReadings(Evidence evidence, ReadOptions options) {
           times
               + " are too coarse for beats; export them in milliseconds, or export the intervals");
     }
-    if (headed || evidence.values().stream().anyMatch(column -> isPulseOfEachBeat(column, axis))) {
+    if ((headed && evidence.values().isEmpty())
+        || evidence.values().stream().anyMatch(column -> isPulseOfEachBeat(column, axis))) {
       return Optional.empty();
     }
     if (Tachograms.isClockwork(steps)) {
@@ -100,7 +101,7 @@ record BeatTimeReadings(Evidence evidence, ReadOptions options) {
                         !column.isUnsaid()
                             || ((column.varies() || column.isInRangeOfPulse())
                                 && !(Series.autocorrelation(steps, 1) > 0.3)));
-    return stampsOthers
+    return stampsOthers && !headed
         ? Optional.of(times + " stamp other values; " + HEAD_THEM)
         : Optional.empty();
   }

@@ -73,7 +73,11 @@ final class Cells {
 
   /** The cell without units and brackets. */
   static String digits(String cell) {
-    return UNIT.matcher(BRACKETS.matcher(cell).replaceAll("")).replaceAll("");
+    return withoutUnits(BRACKETS.matcher(cell).replaceAll(""));
+  }
+
+  static String withoutUnits(String text) {
+    return UNIT.matcher(text).replaceAll("");
   }
 
   /** Whether it could be several intervals. 748,744 could also be one number. */

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.files.BadFileException;
-import org.apneastream.recordings.files.FileNames;
 import org.apneastream.recordings.internal.Quantity;
 import org.apneastream.recordings.signals.Kind;
 
@@ -86,6 +85,14 @@ record Evidence(
         flow.byRow());
   }
 
+  /** A name such as ACC.csv speaks against a column, but none speaks for one. */
+  private static Quantity byFileName(TableLayout layout) {
+    String name = String.valueOf(layout.file().getFileName());
+    return Quantity.mentionedIn(name) == Quantity.OTHER && !name.matches("(?i).*(e[ck]g|flow).*")
+        ? Quantity.OTHER
+        : Quantity.UNSAID;
+  }
+
   Path file() {
     return layout.file();
   }
@@ -106,7 +113,12 @@ record Evidence(
         heading,
         heading.text().isEmpty() ? Integer.toString(index + 1) : heading.name(),
         unit,
-        Quantity.of(heading.name() + " " + heading.sensor(), unit),
+        heading.text().isEmpty()
+                && heading.sensor().isEmpty()
+                && unit.isEmpty()
+                && layout.types().length() > 2
+            ? byFileName(layout)
+            : Quantity.of(heading.name() + " " + heading.sensor(), unit),
         byRow);
   }
 
@@ -132,12 +144,7 @@ record Evidence(
         (column.heading().sensor() + " " + titles.sensor() + " " + (nameless ? "" : signal))
             .strip();
     Quantity quantity =
-        Stream.of(
-                Quantity.of(signal, unit),
-                titles.mentioned(),
-                Quantity.mentionedIn(FileNames.stem(layout.file())) == Quantity.OTHER
-                    ? Quantity.OTHER
-                    : Quantity.UNSAID)
+        Stream.of(Quantity.of(signal, unit), titles.mentioned(), byFileName(layout))
             .filter(said -> said != Quantity.UNSAID)
             .findFirst()
             .orElse(Quantity.UNSAID);

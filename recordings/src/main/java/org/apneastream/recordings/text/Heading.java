@@ -87,9 +87,7 @@ record Heading(String text, String sensor) {
           new Heading(
               name.matches("(?s).{200,}")
                   ? ""
-                  : Cells.isMissing(unit) || unit.equals("no_units")
-                      ? name
-                      : (name + " (" + unit + ")").strip(),
+                  : !unit.matches("(?iu)" + Units.ANY) ? name : (name + " (" + unit + ")").strip(),
               ""));
     }
     return headings;
@@ -104,11 +102,11 @@ record Heading(String text, String sensor) {
         && !cells.stream().allMatch(cell -> NO_HEADING.matcher(cell).matches());
   }
 
-  /** No list knows every unit, so half of the cells are enough. */
+  /** No list knows every unit, so half of the cells are enough, or that of the times. */
   private static boolean areUnits(List<String> cells) {
     List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
     long units = filled.stream().filter(cell -> UNIT_CELL.matcher(cell).matches()).count();
-    return 2 * units >= filled.size();
+    return 2 * units >= filled.size() || filled.get(0).matches("[mun]?s|ticks");
   }
 
   /** Each device lists its columns, and the sensors of the last of them. */

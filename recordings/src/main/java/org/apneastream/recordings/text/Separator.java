@@ -18,7 +18,9 @@ final class Separator {
   private Separator() {}
 
   /** Takes some rows of data, and all of the first lines. */
-  static char of(List<String> rows, List<String> all) {
+  static char of(List<String> data, List<String> all) {
+    // The blank before a unit separates nothing.
+    List<String> rows = data.stream().map(Cells::withoutUnits).toList();
     String header =
         all.stream()
             .takeWhile(line -> !line.matches("\"?-?\\d.*"))
@@ -84,7 +86,7 @@ final class Separator {
     return mostly(
             rows,
             row ->
-                !Cells.digits(row.strip())
+                !row.strip()
                     .matches(
                         "-?(\\d+|[1-9]\\d{0,2}([.,]\\d{3})+)[.,]\\d+[,;\\h]*|.*:\\d\\d,\\d{4,}"))
         || TWO_HEADINGS.matcher(header).matches()

@@ -61,7 +61,7 @@ record TableLayout(
     List<String> tail = rows.subList(Math.max(rows.size() / 2, rows.size() - 200), rows.size());
     char separator = Separator.of(tail, lines);
     String types = types(tail, rows.subList(rows.size() / 2, rows.size()), separator);
-    if (rows.size() == 1 && types.matches("N{10,} ?")) {
+    if (rows.size() == 1 && types.matches("[N ]*") && types.replace(" ", "").length() >= 10) {
       return new TableLayout(
           file,
           lines.subList(0, lines.indexOf(rows.get(0))),
