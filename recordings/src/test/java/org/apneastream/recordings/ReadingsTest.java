@@ -298,6 +298,7 @@ class ReadingsTest {
       delimiter = '!',
       textBlock =
           """
+          From the wrist PPG sensor~ ! %2$d ! or RR for beat intervals ! RR~
           Polar H10 at 1000 Hz~ ! %2$d ! put the heading RR above them ! RR~
           '' ! %2$d,%3$d,%4$d ! put the heading RR above them ! RR,a,b~
           time,temp~0,1~ ! %1$s,%3$d ! head them "beat time" ! beat time,temp~0,1~

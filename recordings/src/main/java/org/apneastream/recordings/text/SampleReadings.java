@@ -51,6 +51,15 @@ record SampleReadings(Evidence evidence, ReadOptions options) {
     TimeAxis times = axis;
     double hertz = times == null ? stated : 1 / times.strideSeconds();
     Support support = support(hertz, times == null && stated > 0);
+    if (evidence.values().stream().allMatch(SampleReadings::isOtherByItsTitles)) {
+      return List.of(
+          new Reading.RuledOut(
+              support,
+              "its titles or its name call it another signal than an ECG or airflow; if they are wrong, head the column ECG or Airflow"
+                  + (evidence.values().stream().anyMatch(Column::hasTheSizeOfIntervals)
+                      ? ", or RR for beat intervals"
+                      : "")));
+    }
     if (!(hertz > 0)) {
       return List.of(new Reading.RuledOut(support, withoutRate()));
     }
@@ -93,6 +102,13 @@ record SampleReadings(Evidence evidence, ReadOptions options) {
       return Support.SIGNAL_HEADING;
     }
     return rateIsStated && evidence.times().isEmpty() ? Support.TIMING : Support.NONE;
+  }
+
+  private static boolean isOtherByItsTitles(Column column) {
+    return column.quantity() == Quantity.OTHER
+        && !column.isEcgOrAirflow()
+        && Quantity.of(column.name() + " " + column.heading().sensor(), column.unit())
+            == Quantity.UNSAID;
   }
 
   private static boolean isFast(double hertz) {
