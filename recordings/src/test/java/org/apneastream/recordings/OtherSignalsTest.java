@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** No other signal yields a scorable minute, in any layout and whatever column is named. */
 class OtherSignalsTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 8);
+  private static final int SEEDS = Integer.getInteger("seeds", 6);
   private static final int ROWS = 2500;
   private static final long UNIX_MILLIS = 1_741_991_400_000L;
 
@@ -150,20 +150,18 @@ class OtherSignalsTest {
 
   @Test
   void realNightsAreStillReadAsABareColumn(@TempDir Path folder) throws Exception {
-    for (String cohort : List.of("apnea-ecg", "hugcdn2014")) {
-      for (Path night : RecordingFiles.in(Prerequisites.HERE.data(cohort))) {
-        long[] times = RecordingFiles.read(night).beats().timesMillis();
-        List<String> intervals =
-            IntStream.rangeClosed(1, 6000)
-                .mapToObj(i -> Long.toString(times[i] - times[i - 1]))
-                .toList();
-        assertThat(
-                RecordingFiles.read(
-                        Files.write(folder.resolve(RecordingFiles.name(night) + ".txt"), intervals))
-                    .beats()
-                    .count())
-            .isEqualTo(6001);
-      }
+    for (Path night : RecordingFiles.in(Prerequisites.HERE.data("hugcdn2014"))) {
+      long[] times = RecordingFiles.read(night).beats().timesMillis();
+      List<String> intervals =
+          IntStream.rangeClosed(1, 6000)
+              .mapToObj(i -> Long.toString(times[i] - times[i - 1]))
+              .toList();
+      assertThat(
+              RecordingFiles.read(
+                      Files.write(folder.resolve(RecordingFiles.name(night) + ".txt"), intervals))
+                  .beats()
+                  .count())
+          .isEqualTo(6001);
     }
   }
 

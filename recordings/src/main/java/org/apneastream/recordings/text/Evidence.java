@@ -53,10 +53,10 @@ record Evidence(
             column(layout, index, cells, numbers.stream().mapToDouble(row -> row[index]).toArray());
         TimeColumn time =
             new TimeColumn(column, layout.types().charAt(index) == 'C' ? rows.clock(index) : null);
-        if (time.isTime()) {
-          times.add(time);
-        } else if (!time.rises()) {
+        if (!time.rises()) {
           values.add(column);
+        } else if (time.isTime()) {
+          times.add(time);
         }
       }
     }

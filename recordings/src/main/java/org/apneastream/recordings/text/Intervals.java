@@ -18,12 +18,13 @@ final class Intervals {
   /** In a file of milliseconds, 1,050 and 1.050 both mean 1050. */
   private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d?[.,]\\d{3}");
 
-  private static final Pattern PLAIN = Pattern.compile("\\d++(\\.\\d++)?");
+  private static final Pattern PLAIN = Pattern.compile("\\d{1,20}+(\\.\\d{1,19}+)?");
 
   private final Column column;
   private final int lastCell;
   private final boolean backwards;
   private final Pattern between;
+  private final double scale;
   private final boolean seconds;
   private final double[] rowMillis;
   private final double[] allMillis;
@@ -31,6 +32,8 @@ final class Intervals {
   /** The cells are those from the column's to the last, or backwards from the last. */
   Intervals(Column column, int lastCell, boolean backwards, List<List<String>> rows) {
     this.backwards = backwards;
+    // Bluetooth's own unit is 1/1024 s.
+    scale = column.heading().text().contains("1024") ? 1000 / 1024.0 : 1;
     this.column = column;
     this.lastCell = lastCell;
     List<String> cells =
@@ -78,7 +81,7 @@ final class Intervals {
 
   private double[] numbers(String cell) {
     if (PLAIN.matcher(cell).matches()) {
-      return new double[] {Spelling.number(cell)};
+      return new double[] {Double.parseDouble(cell)};
     }
     String digits = Cells.digits(cell);
     return Cells.isList(digits) && !THOUSANDS.matcher(digits).matches()
@@ -92,9 +95,7 @@ final class Intervals {
 
   /** Zeros stand for no interval. So do the codes and flags that may follow the first cell. */
   double[] millis(List<String> row) {
-    // Bluetooth's own unit is 1/1024 s.
-    double scale = column.heading().text().contains("1024") ? 1000 / 1024.0 : 1;
-    DoubleStream.Builder found = DoubleStream.builder();
+    double[] found = new double[0];
     int last = Math.min(lastCell, row.size() - 1);
     for (int k = 0; k <= last - column.index(); k++) {
       int i = backwards ? last - k : column.index() + k;
@@ -107,11 +108,12 @@ final class Intervals {
                         || Cells.unit(cell).startsWith("s")));
         double millis = scale * (inSeconds ? 1000 * value : value);
         if (k == 0 ? millis > 0 : isUsual(millis) && !(seconds && cell.length() == 1)) {
-          found.add(millis);
+          found = Arrays.copyOf(found, found.length + 1);
+          found[found.length - 1] = millis;
         }
       }
     }
-    return found.build().toArray();
+    return found;
   }
 
   /** The sum of each of the first rows' intervals. */

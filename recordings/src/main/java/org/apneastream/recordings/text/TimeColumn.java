@@ -99,11 +99,10 @@ final class TimeColumn {
     return 10 * DoubleStream.of(steps()).filter(step -> step < 0).count() < changes.length;
   }
 
-  /** Row numbers are no times. */
+  /** Of a column that rises. Row numbers are no times. */
   boolean isTime() {
     double[] steps = steps();
-    return rises()
-        && (isDeclared() || Series.quantile(steps, 0) != 1 || Series.quantile(steps, 0.98) != 1)
+    return (isDeclared() || Series.quantile(steps, 0) != 1 || Series.quantile(steps, 0.98) != 1)
         && (isDeclared() || column.quantity() != Quantity.OTHER);
   }
 
