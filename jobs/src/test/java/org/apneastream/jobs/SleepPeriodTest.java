@@ -86,6 +86,13 @@ class SleepPeriodTest {
   }
 
   @Test
+  void aBriefRecordingByDayKeepsItsMinutes() throws Exception {
+    Sleeper trial = Wear.from("ann", "15:00").awake(20).sleeper();
+    assertThat(send(trial).getQualities()).matches("O{20}");
+    assertThat(chain.addition(trial, 0, NightSleep.class).getDaytime()).isFalse();
+  }
+
+  @Test
   void aShiftWorkerGetsAStatus() throws Exception {
     Sleeper first = Wear.from("ann", "09:00").asleep(360, true).sleeper();
     for (int day = 0; day < 3; day++) {

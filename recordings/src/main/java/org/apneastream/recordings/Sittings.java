@@ -1,7 +1,8 @@
 package org.apneastream.recordings;
 
 import java.nio.file.Path;
-import java.time.LocalDate;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,8 +29,11 @@ public final class Sittings {
   /** Starts are in whole seconds, and clocks are corrected. */
   private static final long SLACK_MILLIS = 2000;
 
-  /** Files that may belong together. */
-  private record Group(@Nullable Path folder, String device, LocalDate night) {}
+  /** A device, as far as a folder's files tell one from another. */
+  private record Device(@Nullable Path folder, String name) {}
+
+  /** A file that says when it began. Its local time stands in for UTC. */
+  private record Dated(Path file, Device device, Instant start) {}
 
   private record Part(Path file, Contents contents) {}
 
@@ -40,11 +44,13 @@ public final class Sittings {
    * and night with nothing to screen, such as a CPAP machine's log of leaks, is passed over.
    */
   public static List<Sitting> in(Path folder, ReadOptions options) throws BadFileException {
-    Map<Object, List<Path>> groups = new LinkedHashMap<>();
-    for (Path file : RecordingFiles.in(folder)) {
+    List<Path> all = RecordingFiles.in(folder);
+    Map<Path, Path> firstOfNight =
+        firstOfNight(all.stream().flatMap(file -> dated(file, options).stream()).toList());
+    Map<Path, List<Path>> groups = new LinkedHashMap<>();
+    for (Path file : all) {
       groups
-          .computeIfAbsent(
-              groupOf(file, options).map(Object.class::cast).orElse(file), key -> new ArrayList<>())
+          .computeIfAbsent(firstOfNight.getOrDefault(file, file), key -> new ArrayList<>())
           .add(file);
     }
     ReadOptions quiet = options.warningTo(warning -> {});
@@ -56,6 +62,27 @@ public final class Sittings {
         .toList();
   }
 
+  /**
+   * For each file, its device's first of that night. The night lasts as it would for one recording.
+   */
+  private static Map<Path, Path> firstOfNight(List<Dated> files) {
+    Map<Device, Dated> latestFirst = new HashMap<>();
+    Map<Path, Path> firsts = new HashMap<>();
+    for (Dated file : files.stream().sorted(Comparator.comparing(Dated::start)).toList()) {
+      Dated first =
+          latestFirst.merge(
+              file.device,
+              file,
+              (before, next) ->
+                  Duration.between(before.start, next.start).toMillis()
+                          < NightClock.nightEndMillis(before.start, ZoneOffset.UTC, 0)
+                      ? before
+                      : next);
+      firsts.put(file.file, first.file);
+    }
+    return firsts;
+  }
+
   /** A CPAP machine writes such a file even for a session too short to have a file of flow. */
   private static boolean isMachinesOximetry(Path file) {
     try {
@@ -65,34 +92,32 @@ public final class Sittings {
     }
   }
 
-  private static Optional<Group> groupOf(Path file, ReadOptions options) {
+  private static Optional<Dated> dated(Path file, ReadOptions options) {
     try {
       if (WfdbRecord.claims(file)) {
         WfdbHeader header = WfdbRecord.header(file);
-        return group(
+        return dated(
             file, FileNames.series(RecordingFiles.name(file)) + header.signals(), header.start());
       }
       if (EdfFile.claims(file)) {
         EdfFile edf = new EdfFile(file);
-        return group(file, edf.device(), edf.start());
+        return dated(file, edf.device(), edf.start());
       }
       TextFile text = new TextFile(file);
-      return group(file, text.device(), text.start(options.zone()));
+      return dated(file, text.device(), text.start(options.zone()));
     } catch (BadFileException e) {
       // It stays alone, and reading it will give the cause.
       return Optional.empty();
     }
   }
 
-  private static Optional<Group> group(Path file, String device, Start start) {
+  private static Optional<Dated> dated(Path file, String device, Start start) {
     return start
         .moment()
         .map(
             moment ->
-                new Group(
-                    file.getParent(),
-                    device,
-                    NightClock.nightOf(moment.toInstant(ZoneOffset.UTC), ZoneOffset.UTC)));
+                new Dated(
+                    file, new Device(file.getParent(), device), moment.toInstant(ZoneOffset.UTC)));
   }
 
   private static List<Sitting> sort(List<Path> files, ReadOptions options) {

@@ -1,5 +1,6 @@
 package org.apneastream.recordings;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -157,6 +158,19 @@ class AwkwardFilesTest {
     for (Sitting sitting : sittings) {
       assertThat(sitting.read(ReadOptions.DEFAULT).start().date()).isNull();
     }
+  }
+
+  @Test
+  void aDaySleepersSessionsAreOneRecording(@TempDir Path folder) throws Exception {
+    byte[] session = Files.readAllBytes(awkward("edf-header-quirks/flow_rate.edf"));
+    for (String time : List.of("09.00.00", "12.10.00", "22.30.00")) {
+      // The EDF header's field for the start time.
+      System.arraycopy(time.getBytes(UTF_8), 0, session, 176, 8);
+      Files.write(folder.resolve(time.replace(".", "") + "_BRP.edf"), session);
+    }
+    assertThat(Sittings.in(folder, ReadOptions.DEFAULT))
+        .extracting(sitting -> sitting.files().size())
+        .containsExactly(2, 1);
   }
 
   @ParameterizedTest

@@ -61,7 +61,7 @@ function showFigures({ summary, events, qualities }) {
       : tile(title, '✕ Invalid', causeName(summary.cause)),
     summary.chance != null && tile('Chance of AHI ≥ 15', chance(summary.chance), 'in a sleep test'),
     tile('Severity', badge('severity', summary.severity),
-      summary.scoredMinutes > 0 && (counted ? `Events: ${events.length}` : `${duration(summary.apneaMinutes)} with apnea`)),
+      summary.scoredMinutes > 0 && (counted ? `Events: ${events.length}` : `${duration(summary.apneaMinutes)} labelled apnea`)),
     summary.sleepFromMinute != null && sleepTile(summary),
     tile('Scorable', duration(summary.scoredMinutes), `of ${duration(summary.monitoredMinutes)} monitored${awake ? `; ${duration(awake)} awake` : ''}`),
     tile('Model', counted ? 'Airflow' : summary.personalModel ? 'Personal' : 'Population', summary.personalModel ?? summary.model));

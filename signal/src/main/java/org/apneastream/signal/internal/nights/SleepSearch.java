@@ -99,7 +99,13 @@ public final class SleepSearch {
       return SleepPeriod.NONE;
     }
     Run sleep = byHeartRate(rest, partOfLonger);
-    double asleep = hasOwnRhythm(sleep) ? signs.againstOthers(sleep.from, sleep.to) : Double.NaN;
+    // A brief recording on its own is no night, whoever made it and when.
+    boolean brief =
+        !partOfLonger && evidence.isEmpty() && sleep.minutes() < NightSummary.VALID_FROM_MINUTES;
+    if (brief || !hasOwnRhythm(sleep)) {
+      return new SleepPeriod(sleep.from, sleep.to, Set.copyOf(evidence), false, false);
+    }
+    double asleep = signs.againstOthers(sleep.from, sleep.to);
     boolean daytime = isDaytime(sleep);
     boolean standsOut = !evidence.isEmpty() && sleep.minutes() >= NightSummary.VALID_FROM_MINUTES;
     // What a night's end cuts off a Holter's recording is mostly waking hours, whereas a recording

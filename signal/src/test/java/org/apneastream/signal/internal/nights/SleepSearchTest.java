@@ -20,13 +20,12 @@ class SleepSearchTest {
     Random random = new Random(seed);
     List<MinuteMargin> night = new ArrayList<>();
     BitSet active = new BitSet();
+    List<Quality> qualities = List.of(Quality.values());
     int minute = 0;
     for (int spells = random.nextInt(1, 8); spells > 0; spells--) {
       minute += random.nextBoolean() ? 0 : random.nextInt(300);
       Quality quality =
-          random.nextBoolean()
-              ? Quality.OK
-              : Quality.values()[random.nextInt(Quality.values().length)];
+          random.nextBoolean() ? Quality.OK : qualities.get(random.nextInt(qualities.size()));
       int rate = random.nextInt(4) == 0 ? 0 : random.nextInt(40, 120);
       boolean moving = random.nextInt(4) == 0;
       for (int left = random.nextInt(1, random.nextBoolean() ? 4 : 400); left > 0; left--) {
