@@ -17,8 +17,10 @@ import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.schemas.avro.Trend;
 import org.apneastream.schemas.avro.Upload;
 import org.apneastream.signal.models.Model;
+import org.apneastream.signal.stages.AirflowSpan;
 import org.apneastream.signal.stages.Beats;
 import org.apneastream.signal.stages.Minutes;
+import org.apneastream.signal.stages.Samples;
 import org.apneastream.signal.stages.ScoredMinutes;
 import org.apneastream.signal.stages.Span;
 import org.junit.jupiter.api.AfterEach;
@@ -156,6 +158,52 @@ class DoubtfulNightsTest {
   void aNightOnACpapMachineSaysSoAndGivesNoChance() throws Exception {
     chain.send(airflow(3600), new RecordingSetup(true, FlowSensorKind.FLOW, true));
     assertThat(standing()).isEqualTo(new NightStanding(null, null, true, null));
+  }
+
+  @Test
+  void anUploadThatLeavesOutTheSetupDoesNotUndoIt() throws Exception {
+    List<Upload> uploads = airflow(3600);
+    chain.send(uploads.subList(0, 4), new RecordingSetup(true, FlowSensorKind.THERMAL, true));
+    chain.send(uploads.subList(4, 5));
+    assertThat(standing())
+        .returns("blind_to_hypopneas", NightStanding::getCause)
+        .returns(true, NightStanding::getTherapy);
+  }
+
+  @Test
+  void sendingARecordingAgainCorrectsItsSetup() throws Exception {
+    chain.send(airflow(3600), new RecordingSetup(true, FlowSensorKind.UNKNOWN, true));
+    chain.send(airflow(3600), new RecordingSetup(true, FlowSensorKind.NASAL_PRESSURE, false));
+    chain.pass(Duration.ofMinutes(1));
+    assertThat(standing())
+        .returns(null, NightStanding::getCause)
+        .returns(false, NightStanding::getTherapy);
+
+    chain.send(airflow(3600));
+    assertThat(chain.rejections)
+        .singleElement()
+        .returns(RejectionReason.CONFLICT, Rejection::getReason);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, true", "0, false"})
+  void aCpapMachineTreatsAWearablesNightIfItRanForAnHourEvenWithoutAUsableSignal(
+      int hours, boolean treated) throws Exception {
+    Sleeper machine =
+        Wear.from("ann", "23:00")
+            .asleep(60 * hours + 20, false)
+            .sleeper()
+            .on("cpap", Duration.ZERO);
+    long end = machine.beats().endMillis();
+    chain.send(healthy.uploads(60));
+    chain.send(
+        machine.uploads(
+            new AirflowSpan(new Samples(0, end, 10, 1, new short[(int) (end / 100)]), new float[0]),
+            () -> 3_600_000),
+        new RecordingSetup(true, FlowSensorKind.FLOW, true));
+    assertThat(standing())
+        .returns(null, NightStanding::getCause)
+        .returns(treated, NightStanding::getTherapy);
   }
 
   /** Upload 3 has left the recording's progress for a block of marks by then; upload 59 has not. */

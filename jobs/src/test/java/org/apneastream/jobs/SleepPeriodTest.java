@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import org.apneastream.schemas.avro.FlowSensorKind;
 import org.apneastream.schemas.avro.Night;
 import org.apneastream.schemas.avro.NightSeverity;
 import org.apneastream.schemas.avro.NightSleep;
 import org.apneastream.schemas.avro.NightStanding;
+import org.apneastream.schemas.avro.RecordingSetup;
 import org.apneastream.schemas.avro.ScreeningStatus;
 import org.apneastream.schemas.avro.Trend;
 import org.apneastream.schemas.avro.Upload;
@@ -79,10 +81,10 @@ class SleepPeriodTest {
         .isCloseTo(450, HALF_AN_HOUR);
   }
 
-  @Test
-  void aDaySpentAwakeIsNoNight() throws Exception {
-    assertThat(send(Wear.from("ann", "09:00").awake(360).sleeper()).getQualities())
-        .matches("W{360}");
+  @ParameterizedTest
+  @ValueSource(strings = {"09:00", "17:30"})
+  void hoursSpentAwakeAreNoNight(String from) throws Exception {
+    assertThat(send(Wear.from("ann", from).awake(360).sleeper()).getQualities()).matches("W{360}");
   }
 
   @Test
@@ -135,6 +137,40 @@ class SleepPeriodTest {
     chain.send(morning.on("inyu", Duration.ofMinutes(185)).uploads(60));
     assertThat(send(morning).getQualities()).matches("O{175}-{10}O{175}");
     assertThat(chain.night("ann", morning.night().plusDays(1)).getMonitoredMinutes()).isZero();
+  }
+
+  @Test
+  void aTreatedSleepOverNoonDoesNotTreatTheNextNight() throws Exception {
+    Sleeper morning = Wear.from("ann", "09:00").asleep(175, false).sleeper();
+    RecordingSetup treated = new RecordingSetup(true, FlowSensorKind.FLOW, true);
+    chain.send(morning.uploads(60), treated);
+    chain.send(morning.on("inyu", Duration.ofMinutes(185)).uploads(60), treated);
+    chain.send(
+        Wear.from("ann", "23:00")
+            .asleep(420, true)
+            .sleeper()
+            .on("inyu", Duration.ofDays(1))
+            .uploads(60));
+    assertThat(chain.addition(morning, 0, NightStanding.class).getTherapy()).isTrue();
+    assertThat(chain.addition(morning, 1, NightStanding.class))
+        .returns(false, NightStanding::getTherapy)
+        .returns(null, NightStanding::getCause);
+  }
+
+  @Test
+  void aNightMayTakeOverMinutesFromBeforeItsOwn() throws Exception {
+    Sleeper brief = Wear.from("ann", "11:00").asleep(30, true).sleeper();
+    List<Upload> eastward =
+        Wear.from("ann", "10:00")
+            .asleep(300, true)
+            .sleeper()
+            .on("spare", Duration.ZERO)
+            .uploads(180);
+    // There it is noon already.
+    eastward.get(0).setTimeZone("+03:00");
+    chain.send(brief.uploads(60));
+    chain.send(eastward);
+    assertThat(chain.night(brief).getMonitoredMinutes()).isEqualTo(300);
   }
 
   @Test

@@ -10,6 +10,7 @@ import org.apneastream.signal.internal.nights.SleepPeriod;
 import org.apneastream.signal.nights.AhiEstimator;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
+import org.apneastream.signal.stages.FlowSensor;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +60,11 @@ public record ScoredNight(
         asOfMillis,
         report,
         new Circumstances(
-            new SleepPeriod(0, lengthOf(minutes, airflow), Set.of(), false, false), 0, null));
+            new SleepPeriod(0, lengthOf(minutes, airflow), Set.of(), false, false),
+            0,
+            null,
+            FlowSensor.FLOW,
+            false));
   }
 
   private static int lengthOf(List<MinuteMargin> minutes, Counted airflow) {

@@ -1,13 +1,11 @@
 package org.apneastream.operators.nights;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.apneastream.operators.flow.ScoredNight;
 import org.apneastream.schemas.avro.NightSleep;
 import org.apneastream.schemas.avro.NightStanding;
-import org.apneastream.signal.airflow.AirflowMinute;
 import org.apneastream.signal.internal.nights.Cause;
 import org.apneastream.signal.internal.nights.Disagreement;
 import org.apneastream.signal.internal.nights.SleepPeriod;
@@ -23,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class Verdict {
   /** A count under this would clear a patient. */
   private static final int REFERRAL_AHI = 15;
-
-  /** A CPAP machine that ran for less does not make a wearable's night a treated one. */
-  private static final int FEWEST_TREATED_MINUTES = 60;
 
   /** Null unless the AHI is counted in airflow. */
   final @Nullable CountedNight counted;
@@ -45,11 +40,7 @@ final class Verdict {
     this.night = night;
     sleep = night.circumstances().sleep();
     disagreement = night.circumstances().disagreement();
-    sensor =
-        night.recordings().stream()
-            .map(origin -> origin.setup().flowSensor())
-            .max(Comparator.naturalOrder())
-            .orElseThrow();
+    sensor = night.circumstances().flowSensor();
     counted = CountedNight.of(night.airflow().minutes(), night.minutes()).orElse(null);
     minutes = counted == null ? night.minutes() : sleep.mark(counted.minutes());
     NightSummary heart = NightSummary.of(night.minutes(), night.estimator());
@@ -111,22 +102,13 @@ final class Verdict {
 
   NightStanding standing() {
     Ahi ahi = summary.ahi();
-    boolean therapy = isTreated();
+    boolean therapy = night.circumstances().therapy();
     String remark = String.join(" ", remarks());
     return new NightStanding(
         cause == null ? null : cause.code(),
         remark.isEmpty() ? null : remark,
         therapy,
         ahi == null || !valid() || therapy ? null : ahi.chance());
-  }
-
-  private boolean isTreated() {
-    long flowMinutes = night.airflow().minutes().stream().filter(AirflowMinute::scorable).count();
-    boolean barelyRan =
-        counted == null
-            && !night.airflow().minutes().isEmpty()
-            && flowMinutes < FEWEST_TREATED_MINUTES;
-    return !barelyRan && night.recordings().stream().anyMatch(origin -> origin.setup().therapy());
   }
 
   private List<String> remarks() {

@@ -32,7 +32,7 @@ final class Assembly {
   void accept(Piece piece) throws Exception {
     int index = progress.rangesUpTo(piece.sequence());
     if (index == progress.ranges.size()) {
-      progress.origin = piece.origin();
+      progress.origin = RecordingProgress.with(piece.origin(), progress.origin.setup());
     }
     progress.ended |= piece.last();
     progress.lastArrival = Math.max(progress.lastArrival, nowMillis);

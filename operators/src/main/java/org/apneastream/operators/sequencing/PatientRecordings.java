@@ -16,6 +16,7 @@ import org.apneastream.operators.flow.Sighting;
 import org.apneastream.schemas.BadMessageException;
 import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.signal.stages.ScoredMinutes;
+import org.apneastream.signal.stages.Setup;
 import org.apneastream.signal.stages.Span;
 
 /** One patient's open recordings, read from state for one upload or timer, and written back. */
@@ -76,6 +77,7 @@ final class PatientRecordings {
     if (duplicate) {
       state.marks.requireSame(progress, piece);
     }
+    Setup setup = progress.setupAfter(piece, duplicate);
     List<LocalDate> claimed = duplicate ? List.of() : state.models.checkDeviceModel(piece);
     if (progress.ranges.isEmpty()) {
       countRecording(piece.night());
@@ -86,6 +88,7 @@ final class PatientRecordings {
     if (!open.recordings.contains(progress)) {
       reopen(progress);
     }
+    progress.origin = RecordingProgress.with(progress.origin, setup);
     if (duplicate) {
       assemble(progress).countDuplicate(piece);
     } else {

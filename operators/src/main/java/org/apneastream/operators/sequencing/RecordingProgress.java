@@ -13,7 +13,9 @@ import org.apneastream.schemas.avro.RejectionReason;
 import org.apneastream.signal.packing.Layout;
 import org.apneastream.signal.packing.Packer;
 import org.apneastream.signal.packing.Unpacker;
+import org.apneastream.signal.stages.FlowSensor;
 import org.apneastream.signal.stages.Minutes;
+import org.apneastream.signal.stages.Setup;
 
 /** What has arrived of one recording. */
 final class RecordingProgress {
@@ -42,7 +44,7 @@ final class RecordingProgress {
 
   final long key;
 
-  /** As the highest upload gave it. */
+  /** As the highest upload gave it, but for its {@link #setupAfter setup}. */
   Origin origin;
 
   /** In sequence order, which is also time order. */
@@ -126,6 +128,41 @@ final class RecordingProgress {
       throw conflict(piece, "would leave the recording with more than " + MOST_RANGES + " gaps");
     }
     return false;
+  }
+
+  /**
+   * New uploads can only add caution, in whatever order they come. A recording that is sent again
+   * from its start corrects its setup.
+   */
+  Setup setupAfter(Piece piece, boolean duplicate) throws BadMessageException {
+    Setup held = origin.setup();
+    Setup given = piece.origin().setup();
+    if (!duplicate) {
+      return held.and(given);
+    }
+    if (piece.sequence() > 0) {
+      return held;
+    }
+    // Its events were counted in the root of the signal, which would hide some of any other
+    // sensor's.
+    if (held.flowSensor() == FlowSensor.NASAL_PRESSURE && given.flowSensor() == FlowSensor.FLOW) {
+      throw conflict(piece, "has been scored as nasal pressure, and is not scored again as flow");
+    }
+    return given;
+  }
+
+  static Origin with(Origin origin, Setup setup) {
+    return origin.setup().equals(setup)
+        ? origin
+        : new Origin(
+            origin.patient(),
+            origin.cohort(),
+            origin.site(),
+            origin.device(),
+            origin.recording(),
+            origin.startEpochMillis(),
+            origin.timeZone(),
+            setup);
   }
 
   /** Applies to a piece from behind the newest: its night may be gone from the history. */

@@ -100,6 +100,7 @@ final class NightMargins {
         next.tracks().stream()
             .map(track -> track.between(0, untilEpochMinute))
             .filter(track -> !track.isEmpty())
+            .map(Track::copy)
             .toList();
     if (airflowMethod.isEmpty() && !borrowed.isEmpty()) {
       airflowMethod = next.airflowMethod;
@@ -145,6 +146,10 @@ final class NightMargins {
     for (Track track : tracks()) {
       int first = Math.min(track.origin().firstMinuteOf(night), track.firstMinute());
       start = Math.min(start, track.origin().epochMinute(first));
+    }
+    // Where recordings name different time zones, the next night can have begun before this one.
+    for (Track track : borrowed) {
+      start = Math.min(start, track.origin().epochMinute(track.firstMinute()));
     }
     return start;
   }

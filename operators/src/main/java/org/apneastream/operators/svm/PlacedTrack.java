@@ -10,9 +10,11 @@ import java.util.stream.IntStream;
 import org.apneastream.signal.airflow.AirflowMinute;
 import org.apneastream.signal.internal.nights.Disagreement;
 import org.apneastream.signal.internal.nights.Fragments;
+import org.apneastream.signal.internal.nights.SleepPeriod;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.stages.Minutes;
 import org.apneastream.signal.stages.Quality;
+import org.apneastream.signal.stages.Setup;
 
 /**
  * A {@link Track} by the minutes of its night.
@@ -21,6 +23,7 @@ import org.apneastream.signal.stages.Quality;
  */
 record PlacedTrack(
     String device,
+    Setup setup,
     List<MinuteMargin> minutes,
     List<AirflowMinute> airflow,
     BitSet active,
@@ -56,12 +59,14 @@ record PlacedTrack(
                         .mapToInt(AirflowMinute::minute))
                 .sorted()
                 .toArray());
-    return new PlacedTrack(track.origin().device(), minutes, airflow, active, fragments);
+    return new PlacedTrack(
+        track.origin().device(), track.origin().setup(), minutes, airflow, active, fragments);
   }
 
   PlacedTrack withFragmentsUnscorable() {
     return new PlacedTrack(
         device,
+        setup,
         minutes.stream()
             .map(
                 minute ->
@@ -74,6 +79,15 @@ record PlacedTrack(
             .toList(),
         active,
         fragments);
+  }
+
+  boolean hasHeartIn(SleepPeriod sleep) {
+    return minutes.stream().anyMatch(minute -> sleep.contains(minute.minute()));
+  }
+
+  /** Scorable or not. */
+  long airflowMinutesIn(SleepPeriod sleep) {
+    return airflow.stream().filter(minute -> sleep.contains(minute.minute())).count();
   }
 
   static AirflowMinute unscorable(AirflowMinute minute) {

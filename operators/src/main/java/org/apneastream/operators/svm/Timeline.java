@@ -3,6 +3,7 @@ package org.apneastream.operators.svm;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -14,6 +15,7 @@ import org.apneastream.signal.internal.nights.Fragments;
 import org.apneastream.signal.internal.nights.SleepPeriod;
 import org.apneastream.signal.internal.nights.SleepSearch;
 import org.apneastream.signal.nights.AhiEstimator;
+import org.apneastream.signal.stages.FlowSensor;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.stages.Minutes;
 import org.apneastream.signal.stages.Quality;
@@ -28,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Timeline(
     List<MinuteMargin> minutes, List<AirflowMinute> airflow, Circumstances circumstances) {
+
+  /** A CPAP machine that ran for less does not make a wearable's night a treated one. */
+  private static final int FEWEST_TREATED_MINUTES = 60;
 
   /**
    * Takes the tracks earliest first.
@@ -84,7 +89,9 @@ record Timeline(
             lost,
             placed.size() < 2
                 ? null
-                : Disagreement.among(PlacedTrack.witnesses(placed), sleep, estimator)));
+                : Disagreement.among(PlacedTrack.witnesses(placed), sleep, estimator),
+            leastTellingSensor(placed, sleep),
+            isTreated(placed, sleep)));
   }
 
   /** In no order. Waking minutes may be among them. */
@@ -94,6 +101,24 @@ record Timeline(
             .filter(minute -> minute.quality().hasHeartbeat())
             .mapToInt(MinuteMargin::minute),
         airflow.stream().filter(AirflowMinute::scorable).mapToInt(AirflowMinute::minute));
+  }
+
+  private static FlowSensor leastTellingSensor(List<PlacedTrack> tracks, SleepPeriod sleep) {
+    return tracks.stream()
+        .filter(track -> track.airflowMinutesIn(sleep) > 0)
+        .map(track -> track.setup().flowSensor())
+        .max(Comparator.naturalOrder())
+        .orElse(FlowSensor.FLOW);
+  }
+
+  private static boolean isTreated(List<PlacedTrack> tracks, SleepPeriod sleep) {
+    List<PlacedTrack> treated = tracks.stream().filter(track -> track.setup().therapy()).toList();
+    long machineMinutes = treated.stream().mapToLong(track -> track.airflowMinutesIn(sleep)).sum();
+    return treated.stream().anyMatch(track -> track.hasHeartIn(sleep))
+        || machineMinutes
+            >= (tracks.stream().anyMatch(track -> track.hasHeartIn(sleep))
+                ? FEWEST_TREATED_MINUTES
+                : 1);
   }
 
   private static MinuteMargin firstScorable(MinuteMargin held, MinuteMargin other) {

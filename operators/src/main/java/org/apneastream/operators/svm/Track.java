@@ -22,9 +22,13 @@ record Track(
     return new Track(origin, new TreeMap<>(), Motion.NONE, new TreeMap<>());
   }
 
+  Track copy() {
+    return new Track(origin, new TreeMap<>(minutes), motion, new TreeMap<>(airflow));
+  }
+
   /** A copy, with the minutes of these entries in place of its own. */
   Track followedBy(List<JournalEntry> entries) {
-    Track copy = new Track(origin, new TreeMap<>(minutes), motion, new TreeMap<>(airflow));
+    Track copy = copy();
     for (JournalEntry entry : entries) {
       copy.add(entry.minutes());
       if (entry.airflow() != null) {

@@ -15,6 +15,14 @@ public record Setup(boolean timeOfDayKnown, FlowSensor flowSensor, boolean thera
   /** That of an upload which does not say. */
   public static final Setup USUAL = new Setup(true, FlowSensor.FLOW, false);
 
+  /** What two accounts of one recording come to: the one that promises less, in each respect. */
+  public Setup and(Setup other) {
+    return new Setup(
+        timeOfDayKnown && other.timeOfDayKnown,
+        flowSensor.compareTo(other.flowSensor) > 0 ? flowSensor : other.flowSensor,
+        therapy || other.therapy);
+  }
+
   public void pack(Packer out) {
     flowSensor.pack(LAYOUT.write(out).flag(timeOfDayKnown));
     out.flag(therapy);

@@ -33,8 +33,9 @@ public final class SleepSearch {
   /** The minute of the day at which most people are asleep. */
   private static final int DEEP_NIGHT = 3 * 60;
 
-  private static final int DAYTIME_FROM = 9 * 60;
-  private static final int DAYTIME_TO = 20 * 60;
+  // Minutes of the day, for a period's middle.
+  private static final Run DAYTIME = new Run(9 * 60, 20 * 60);
+  private static final Run USUALLY_AWAKE = new Run(8 * 60, 23 * 60);
 
   // Signs of sleep, in log-odds a minute.
   private static final double ACTIVE = -3;
@@ -106,17 +107,22 @@ public final class SleepSearch {
       return new SleepPeriod(sleep.from, sleep.to, Set.copyOf(evidence), false, false);
     }
     double asleep = signs.againstOthers(sleep.from, sleep.to);
-    boolean daytime = isDaytime(sleep);
+
     boolean standsOut = !evidence.isEmpty() && sleep.minutes() >= NightSummary.VALID_FROM_MINUTES;
     // What a night's end cuts off a Holter's recording is mostly waking hours, whereas a recording
     // on its own was made for a sleep.
     boolean leftOver = partOfLonger && !standsOut;
     double needed = standsOut ? MORE_LIKE_WAKING : leftOver ? CLEARLY_ASLEEP : CLEARLY_AWAKE;
-    if (asleep < needed && (daytime || (leftOver && startMinuteOfDay == null))) {
+    if (asleep < needed
+        && (liesIn(USUALLY_AWAKE, sleep) || (leftOver && startMinuteOfDay == null))) {
       return SleepPeriod.NONE;
     }
     return new SleepPeriod(
-        sleep.from, sleep.to, Set.copyOf(evidence), daytime, asleep < MORE_LIKE_WAKING);
+        sleep.from,
+        sleep.to,
+        Set.copyOf(evidence),
+        liesIn(DAYTIME, sleep),
+        asleep < MORE_LIKE_WAKING);
   }
 
   /** Empty if the wearer was never still for long. */
@@ -248,13 +254,13 @@ public final class SleepSearch {
         > worn.get(run.from, run.to).cardinality();
   }
 
-  private boolean isDaytime(Run run) {
+  private boolean liesIn(Run hours, Run run) {
     if (startMinuteOfDay == null) {
       return false;
     }
     Run heard = wornPart(run);
     Run judged = heard.minutes() > 0 ? heard : run;
     int middle = (startMinuteOfDay + (judged.from + judged.to) / 2) % DAY;
-    return middle >= DAYTIME_FROM && middle < DAYTIME_TO;
+    return middle >= hours.from && middle < hours.to;
   }
 }
