@@ -25,5 +25,10 @@
       <groupId>de.bwaldvogel</groupId>
       <artifactId>liblinear</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apneastream</groupId>
+      <artifactId>apneastream-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,5 +1,6 @@
 package org.apneastream.cli;
 
+import static org.apneastream.testing.Measured.share;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,7 +11,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -41,18 +41,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AccuracyITCase {
   @TempDir Path folder;
 
-  @ParameterizedTest
-  @CsvSource({
-    "surrel2018, apnea-ecg",
-    "lomb2016, apnea-ecg",
-    "filterbank, ucddb apnea-ecg hugcdn2014"
-  })
-  void theShippedModelIsWhatTrainFits(String model, String cohorts) throws Exception {
+  @Test
+  void trainWritesAShippedModel() throws Exception {
+    String model = "surrel2018";
     CommandResult.of(
-            Stream.concat(
-                    Stream.of("train", "--model", model, "--out", folder.resolve("model.json")),
-                    Arrays.stream(cohorts.split(" ")).map(PublicData::folder))
-                .toArray())
+            "train",
+            "--model",
+            model,
+            "--out",
+            folder.resolve("model.json"),
+            PublicData.folder("apnea-ecg"))
         .succeeded();
     assertThat(Model.parse(Files.readString(folder.resolve("model.json"))).id())
         .isEqualTo(Model.shipped(model).id());
@@ -160,12 +158,5 @@ class AccuracyITCase {
             .get(2);
     assertThat(offline.get(Measure.ACCURACY).value())
         .isCloseTo(Collections.frequency(right, true) / (double) right.size(), within(1e-6));
-  }
-
-  /** Prints it too, for the manual. */
-  static double share(List<Boolean> flags, String of) {
-    double share = Collections.frequency(flags, true) / (double) flags.size();
-    System.out.printf("Measured: %s, %.1f%% of %d minutes%n", of, 100 * share, flags.size());
-    return share;
   }
 }

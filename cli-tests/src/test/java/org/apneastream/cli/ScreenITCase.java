@@ -24,13 +24,17 @@ class ScreenITCase {
     Random random = new Random(1);
     Path file = folder.resolve(name);
     Files.createDirectories(file.getParent());
-    // Pairs of intervals add up to two seconds.
+    // A breath takes four beats, and they add up to four seconds.
     return Files.write(
         file,
-        IntStream.range(0, 30 * minutes)
-            .map(i -> random.nextInt(-45, 45))
+        IntStream.range(0, 15 * minutes)
             .boxed()
-            .flatMap(step -> Stream.of(1000 + step, 1000 - step))
+            .flatMap(
+                i -> {
+                  int deep = random.nextInt(25, 45);
+                  int slight = random.nextInt(-10, 10);
+                  return Stream.of(1000 + deep, 1000 + slight, 1000 - deep, 1000 - slight);
+                })
             .map(String::valueOf)
             .toList());
   }
@@ -108,7 +112,7 @@ class ScreenITCase {
   @Test
   void aDatedRecordingIsSplitAtNoon() throws Exception {
     Path header =
-        Files.writeString(folder.resolve("r.hea"), "r 1 100 720000 11:30:00 01/03/2026\n");
+        Files.writeString(folder.resolve("r.hea"), "r 1 100 5040000 23:30:00 28/02/2026\n");
     Files.write(folder.resolve("r.qrs"), HexFormat.of().parseHex("6404".repeat(100)));
 
     CommandResult.of("screen", header, folder.resolve("r.qrs"), "--out", folder.resolve("out"))
@@ -116,9 +120,9 @@ class ScreenITCase {
 
     assertThat(rows("nights.csv"))
         .extracting(row -> row.text("night") + " " + row.text("monitored_minutes"))
-        .containsExactly("2026-02-28 30", "2026-03-01 90");
+        .containsExactly("2026-02-28 750", "2026-03-01 90");
     assertThat(rows("nights.csv").get(1).text("ahi")).isEmpty();
-    assertThat(rows("minutes.csv").get(119).text("quality")).isEqualTo("gap");
+    assertThat(rows("minutes.csv").get(839).text("quality")).isEqualTo("gap");
   }
 
   @Test

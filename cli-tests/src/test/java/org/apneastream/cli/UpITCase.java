@@ -200,8 +200,8 @@ class UpITCase {
     Instant noon = NightClock.startOf(NightClock.nightOf(start, zone).plusDays(1), zone);
     up.send(
         Uploads.cut(
-            new Sender("eve", "c", "s", "d", "r", noon.minusSeconds(30), zone),
-            new Beats(0, 61_000, new long[] {0}),
+            new Sender("eve", "c", "s", "d", "r", noon.minus(Duration.ofHours(13)), zone),
+            new Beats(0, Duration.ofHours(13).toMillis() + 1000, new long[] {0}),
             Duration.ofHours(1)));
 
     assertThat(up.rows(2, "SELECT model FROM nights WHERE patient = 'eve' ORDER BY night"))

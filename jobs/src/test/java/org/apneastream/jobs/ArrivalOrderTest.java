@@ -115,9 +115,14 @@ class ArrivalOrderTest {
   void whateverTheDelaysEveryUploadIsAccountedForAndTheStateEndsEmpty(@ForAll long seed)
       throws Exception {
     Random random = new Random(seed);
-    // One runs over noon, and a second device overlaps it.
+    // One runs over noon, and a second device overlaps it. The first began the evening before, so
+    // that its night ends at noon.
     Sleeper first = Sleeper.of("ann", 0, 100).on("inyu", Duration.ofHours(13));
     List<Upload> delivery = new ArrayList<>(first.uploads(random.nextInt(3, 30)));
+    for (Upload upload : delivery) {
+      upload.setRecordingStart(Sleeper.FIRST_BEDTIME);
+      upload.setOffsetMillis(upload.getOffsetMillis() + Duration.ofHours(13).toMillis());
+    }
     delivery.addAll(
         first
             .on(random.nextBoolean() ? "inyu" : "spare", Duration.ofMinutes(random.nextInt(1, 90)))

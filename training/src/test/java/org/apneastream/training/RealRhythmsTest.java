@@ -1,7 +1,7 @@
-package org.apneastream.cli;
+package org.apneastream.training;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.apneastream.cli.AccuracyITCase.share;
+import static org.apneastream.testing.Measured.share;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
-import org.apneastream.recordings.ReadOptions;
 import org.apneastream.recordings.RecordingFiles;
 import org.apneastream.recordings.wfdb.WfdbRecord;
 import org.apneastream.signal.models.Method;
@@ -23,19 +22,19 @@ import org.apneastream.signal.models.Model;
 import org.apneastream.signal.nights.NightSummary;
 import org.apneastream.signal.stages.MinuteMargin;
 import org.apneastream.signal.stages.Quality;
-import org.apneastream.training.LabelledNight;
+import org.apneastream.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which minutes of real hearts are scorable, against the cardiologists' and experts' marks. */
-class RhythmITCase {
+class RealRhythmsTest {
   private static final Method METHOD = Model.standard().method();
 
   @Test
   void fibrillationInShortRecordsIsUnscorable() throws Exception {
     List<Boolean> fibrillating = new ArrayList<>();
-    for (Path header : RecordingFiles.in(PublicData.folder("mitdb"))) {
+    for (Path header : RecordingFiles.in(Prerequisites.HERE.data("mitdb"))) {
       NavigableMap<Long, String> marks = rhythmByMillis(WfdbRecord.part(header, "atr"), 360);
       METHOD.margins(RecordingFiles.read(header).beats()).subList(0, 30).stream()
           .filter(minute -> mostly("(AFIB", minute, marks))
@@ -50,7 +49,7 @@ class RhythmITCase {
     List<Boolean> fibrillating = new ArrayList<>();
     List<Boolean> fluttering = new ArrayList<>();
     List<Boolean> normal = new ArrayList<>();
-    for (Path header : RecordingFiles.in(PublicData.folder("afdb"))) {
+    for (Path header : RecordingFiles.in(Prerequisites.HERE.data("afdb"))) {
       NavigableMap<Long, String> marks = rhythmByMillis(WfdbRecord.part(header, "atr"), 250);
       List<Boolean> scoredInOtherRhythm = new ArrayList<>();
       for (MinuteMargin minute : METHOD.margins(RecordingFiles.read(header).beats())) {
@@ -86,13 +85,7 @@ class RhythmITCase {
     List<Boolean> apneic = new ArrayList<>();
     List<Boolean> lost = new ArrayList<>();
     int valid = 0;
-    for (LabelledNight night :
-        LabelledNight.readAll(
-            List.of(
-                PublicData.folder("apnea-ecg"),
-                PublicData.folder("hugcdn2014"),
-                PublicData.folder("ucddb")),
-            ReadOptions.DEFAULT)) {
+    for (LabelledNight night : PublicCohorts.all()) {
       List<MinuteMargin> minutes = METHOD.margins(night.beats());
       valid += NightSummary.of(minutes, Model.standard().ahi()).valid() ? 1 : 0;
       lost.addAll(noise(minutes));
@@ -110,7 +103,7 @@ class RhythmITCase {
   @ValueSource(strings = {"nsrdb", "mmash", "fantasia"})
   void healthyHeartsAreTakenForHearts(String folder) throws Exception {
     List<Boolean> lost = new ArrayList<>();
-    for (Path file : RecordingFiles.in(PublicData.folder(folder))) {
+    for (Path file : RecordingFiles.in(Prerequisites.HERE.data(folder))) {
       lost.addAll(noise(METHOD.margins(RecordingFiles.read(file).beats())));
     }
     assertThat(share(lost, folder + ", not taken for a heart")).isLessThan(0.003);
