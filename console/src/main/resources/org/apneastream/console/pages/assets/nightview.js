@@ -8,7 +8,7 @@ import { WORDS, badge, causeName, chance, decimal, duration, interval, notice } 
 /** @typedef {import('./timeline.js').Span} Span */
 
 /** @type {Record<string, string>} */
-const QUALITIES = { G: 'Gap', N: 'Noise', I: 'Irregular', P: 'Paced', W: 'Awake', '-': 'Off' };
+const QUALITIES = { G: 'Gap', N: 'Noise', I: 'Irregular', P: 'Paced', W: 'Outside the sleep', '-': 'Off' };
 
 /** A zone that this browser does not know, such as a bare offset, shows as UTC. @param {string} timeZone */
 export function formatOf(timeZone) {
@@ -50,7 +50,7 @@ function sleepTile(summary) {
 function showFigures({ summary, events, qualities }) {
   const counted = summary.basis === 'airflow';
   const title = counted ? 'AHI, counted in airflow' : 'Estimated AHI';
-  const awake = qualities.replace(/[^W]/g, '').length;
+  const outside = qualities.replace(/[^W]/g, '').length;
   fill($('notices'),
     summary.valid ? summary.remark && notice('Note.', summary.remark)
       : notice(`Not valid: ${causeName(summary.cause).toLowerCase()}.`, [summary.remark, summary.nextStep].filter(Boolean).join(' ')),
@@ -63,7 +63,7 @@ function showFigures({ summary, events, qualities }) {
     tile('Severity', badge('severity', summary.severity),
       summary.scoredMinutes > 0 && (counted ? `Events: ${events.length}` : `${duration(summary.apneaMinutes)} labelled apnea`)),
     summary.sleepFromMinute != null && sleepTile(summary),
-    tile('Scorable', duration(summary.scoredMinutes), `of ${duration(summary.monitoredMinutes)} monitored${awake ? `; ${duration(awake)} awake` : ''}`),
+    tile('Scorable', duration(summary.scoredMinutes), `of ${duration(summary.monitoredMinutes)} monitored${outside ? `; ${duration(outside)} outside the sleep` : ''}`),
     tile('Model', counted ? 'Airflow' : summary.personalModel ? 'Personal' : 'Population', summary.personalModel ?? summary.model));
   $('assumes').hidden = summary.chance == null;
 }

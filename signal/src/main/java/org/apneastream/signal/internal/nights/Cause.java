@@ -29,7 +29,9 @@ public enum Cause {
   FRAGMENTS(
       "recordings too brief to show a pattern",
       "Have the device send the night as one unbroken recording."),
-  AWAKE("waking hours", "Ask the patient to wear the device while asleep."),
+  AWAKE(
+      "waking hours",
+      "If the recording goes on, its sleep counts with another night. Otherwise ask the patient to wear the device while asleep."),
   DISAGREEMENT(
       "two recordings that disagree",
       "Check that both belong to this patient. If they do, arrange a sleep test."),

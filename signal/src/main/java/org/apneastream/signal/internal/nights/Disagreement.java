@@ -81,10 +81,11 @@ public record Disagreement(
     return String.format(
         Locale.ROOT,
         "Two recordings of this night disagree: over the hours that they share, %s an AHI of %.1f and %s %.1f.",
-        lowIsAirflow ? "airflow gives" : "heartbeats give",
+        lowIsAirflow == highIsAirflow
+            ? "one gives"
+            : lowIsAirflow ? "airflow gives" : "heartbeats give",
         lowAhi,
-        (lowIsAirflow == highIsAirflow ? "the other's " : "")
-            + (highIsAirflow ? "airflow" : "heartbeats"),
+        lowIsAirflow == highIsAirflow ? "the other" : highIsAirflow ? "airflow" : "heartbeats",
         highAhi);
   }
 
