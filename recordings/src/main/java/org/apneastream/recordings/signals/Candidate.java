@@ -1,12 +1,18 @@
 package org.apneastream.recordings.signals;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apneastream.recordings.files.BadFileException;
 import org.apneastream.recordings.internal.FlowLabel;
 import org.apneastream.recordings.internal.Quantity;
 import org.apneastream.recordings.internal.Units;
+import org.apneastream.signal.ecg.BeatDetector;
+import org.apneastream.signal.stages.Beats;
+import org.apneastream.signal.stages.Minutes;
 
 /** A channel, as it might serve for one kind of signal. */
 record Candidate(Kind kind, Channel channel) {
@@ -75,6 +81,24 @@ record Candidate(Kind kind, Channel channel) {
               .formatted(kind.words(), (float) lead.signal().hertz()));
     }
     return lead;
+  }
+
+  /**
+   * A voltage that may be an ECG, but has next to no beats, as with loose electrodes. It can give
+   * no result, so it is no reason to refuse its file.
+   */
+  Optional<Lead> openIfSilent(Path file) throws BadFileException {
+    if (kind != Kind.ECG || rank() != HINTED || channel.microvolts().isEmpty()) {
+      return Optional.empty();
+    }
+    Lead lead = Lead.open(file, kind, channel);
+    BeatDetector detector = new BeatDetector();
+    List<Beats> found = new ArrayList<>();
+    SignalTrace.ecg(lead).forEachSpan(span -> detector.accept(span, found));
+    return found.stream().mapToLong(Beats::count).sum()
+            <= lead.signal().endMillis() / Minutes.MILLIS
+        ? Optional.of(lead)
+        : Optional.empty();
   }
 
   /** "V1" and "I" are leads, but tables use them for any column. */

@@ -116,6 +116,9 @@ public final class Channels {
         }
       } catch (BadFileException e) {
         first = first == null && !e.lacksChannel() ? e : first;
+        if (flat == null && e.lacksChannel()) {
+          flat = candidate.openIfSilent(file).map(lead -> new Opened(candidate, lead)).orElse(null);
+        }
       }
     }
     if (!moving.isEmpty()) {
