@@ -1,12 +1,17 @@
 package org.apneastream.cli.services;
 
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apneastream.jobs.database.Database;
 import org.apneastream.jobs.kafka.KafkaCluster;
 import org.jdbi.v3.core.Jdbi;
 
 /** Lends the embedded services to tests in other packages. */
 public final class Embedded {
+  /** Two builds on one machine begin at different ports. */
+  private static final AtomicInteger NEXT_PORT =
+      new AtomicInteger(20_000 + 100 * (int) (ProcessHandle.current().pid() % 100));
+
   private Embedded() {}
 
   /** An empty database. */
@@ -57,7 +62,15 @@ public final class Embedded {
     }
   }
 
+  /**
+   * A process binds its port seconds later. So this lies below the ports that the system hands out
+   * meanwhile, from 32768 on Linux, and is never given twice.
+   */
   public static int freePort() throws IOException {
-    return Loopback.freePorts(1).get(0);
+    int port;
+    do {
+      port = NEXT_PORT.getAndIncrement();
+    } while (Loopback.freePort(port) != port);
+    return port;
   }
 }
